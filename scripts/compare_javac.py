@@ -1,0 +1,37 @@
+#!/usr/bin/env python3
+"""Compare jlscan with javac's parser on every token, comment and literal value.
+
+Usage: scripts/compare_javac.py PATH... [--release N] [--jlscan BINARY]
+
+Files that javac rejects are listed, not compared. The exit status is 1 on any difference,
+or if no file was compared. The work is done by oracle/Compare.java.
+"""
+
+import subprocess
+from pathlib import Path
+
+from harness import JAVA_ENV, argument_parser, oracle, own_release
+from jdk import find_jdk
+
+
+def main() -> int:
+    parser = argument_parser(__doc__)
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="a folder or a file")
+    parser.add_argument("--release", type=int, metavar="N", help="default: the JDK's, at most 25")
+    args = parser.parse_args()
+
+    jdk = find_jdk()
+    release = own_release(jdk) if args.release is None else args.release
+    if not 8 <= release <= own_release(jdk):
+        parser.error(f"with JDK {jdk.feature}, --release goes from 8 to {own_release(jdk)}")
+    for path in args.paths:
+        if not path.exists():
+            parser.error(f"{path} does not exist")
+
+    with oracle(jdk, "Compare") as java:
+        command = [*java, str(args.jlscan), str(release), *map(str, args.paths)]
+        return subprocess.run(command, env=JAVA_ENV, check=False).returncode
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
