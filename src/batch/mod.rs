@@ -1,0 +1,1 @@
+//! Lexes whole trees in parallel.

@@ -1,0 +1,100 @@
+//! The plain lexer, which follows chapter 3 one input element at a time. It serves the slow paths of
+//! the vector lexer and is the reference for it. It knows nothing of Unicode escapes or of context.
+
+mod quoted;
+mod word;
+
+use super::spelling;
+use crate::{
+    Kind, Release,
+    literal::number::Numeral,
+    release::Feature,
+    source::unit::{Unit, Units, is_line_terminator, is_white_space},
+    tokens::{buffer::Buffer, frame::CTRL_Z},
+};
+
+pub(super) fn lex<U: Unit>(text: &[U], release: Release, buffer: &mut Buffer) {
+    buffer.truncate(0);
+    let mut start = text.skip(0, is_white_space);
+    while start < text.len() {
+        let (kind, end) = element(text, start, release);
+        buffer.push(kind, start..end);
+        start = text.skip(end, is_white_space);
+    }
+}
+
+/// The kind and the end of the input element (JLS 3.5) at `start`, which is not white space.
+#[inline]
+pub(super) fn element<U: Unit>(text: &[U], start: usize, release: Release) -> (Kind, usize) {
+    match (text.at(start), text.at(start + 1)) {
+        (b'/', b'/') => {
+            let end = text.skip(start + 2, |unit| !is_line_terminator(unit));
+            (end_of_line_comment_kind(text, start, release), end)
+        }
+        (b'/', b'*') => traditional_comment(text, start, release),
+        (b'"', _) if text.has(start, "\"\"\"") => quoted::text_block(text, start),
+        (b'"', _) => quoted::string_literal(text, start),
+        (b'\'', _) => quoted::character_literal(text, start),
+        (b'0'..=b'9', _) | (b'.', b'0'..=b'9') => {
+            let numeral = Numeral::scan(text, start);
+            (if numeral.malformation(text).is_some() { Kind::Error } else { numeral.kind }, numeral.end)
+        }
+        (b'.', b'.') if text.at(start + 2) == b'.' => (Kind::Ellipsis, start + 3),
+        (b'.', b'.') if !text.at(start + 2).is_ascii_digit() => (Kind::Error, start + 2),
+        (CTRL_Z, _) => (Kind::Ignored, text.len()),
+        _ => word::word(text, start, release)
+            .or_else(|| separator_or_operator(text, start))
+            .unwrap_or_else(|| (Kind::Error, illegal_characters(text, start, release))),
+    }
+}
+
+/// JLS 3.7
+fn traditional_comment<U: Unit>(text: &[U], start: usize, release: Release) -> (Kind, usize) {
+    match (start + 2..text.len()).find(|&at| text.has(at, "*/")) {
+        Some(closer) => (traditional_comment_kind(text, start, release), closer + 2),
+        None => (Kind::Error, text.len()),
+    }
+}
+
+#[inline(always)]
+pub(super) fn traditional_comment_kind<U: Unit>(text: &[U], start: usize, release: Release) -> Kind {
+    let is_empty = text.at(start + 3) == b'/' && release.has(Feature::EmptyBlockComment);
+    if text.at(start + 2) == b'*' && !is_empty { Kind::DocComment } else { Kind::BlockComment }
+}
+
+#[inline(always)]
+pub(super) fn end_of_line_comment_kind<U: Unit>(text: &[U], start: usize, release: Release) -> Kind {
+    let is_markdown = text.at(start + 2) == b'/' && release.has(Feature::MarkdownComments);
+    if is_markdown { Kind::DocComment } else { Kind::LineComment }
+}
+
+/// JLS 3.11 and 3.12, by longest match. But for `...`, each prefix of a symbol is a symbol.
+#[inline]
+fn separator_or_operator<U: Unit>(text: &[U], start: usize) -> Option<(Kind, usize)> {
+    let (mut key, mut longest) = (0, None);
+    for at in (start..).take_while(|&at| text.at(at).is_ascii_punctuation()) {
+        key |= u128::from(text.at(at)) << (8 * (at - start));
+        let Some(kind) = spelling::find(key) else { break };
+        longest = Some((kind, at + 1));
+    }
+    longest
+}
+
+/// The end of one mistake: a phrase in curly quotes, or a run of characters that begin no element.
+fn illegal_characters<U: Unit>(text: &[U], start: usize, release: Release) -> usize {
+    quoted::curly_quoted(text, start).unwrap_or_else(|| {
+        let mut end = start + U::code_point(&text[start..]).1;
+        while end < text.len() && is_illegal(text, end, release) {
+            end += U::code_point(&text[end..]).1;
+        }
+        end
+    })
+}
+
+fn is_illegal<U: Unit>(text: &[U], at: usize, release: Release) -> bool {
+    match text.at(at) {
+        b'#' | b'\\' | b'`' => true,
+        unit if unit.is_ascii_graphic() || is_white_space(unit) || unit == CTRL_Z => false,
+        _ => !word::begins_word(text, at, release),
+    }
+}

@@ -1,0 +1,3 @@
+//! The `jlscan` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! One record a file, for search engines and data sets.

@@ -1,0 +1,141 @@
+//! Instruction sets, run-time dispatch, and the vector helpers that kernels share.
+
+use fearless_simd::{Level, mask8x64, prelude::*, u8x16, u8x64};
+
+named_enum! {
+    /// The instruction set that the lexer runs on. All give the same results.
+    pub enum SimdLevel {
+        /// The plain scalar lexer, which runs anywhere.
+        Scalar = "scalar",
+        /// x86-64-v2.
+        Sse42 = "sse4.2",
+        /// x86-64-v3.
+        Avx2 = "avx2",
+        /// AVX-512 as of Ice Lake and Zen 4.
+        Avx512 = "avx512",
+        /// 64-bit ARM.
+        Neon = "neon",
+    }
+}
+
+impl SimdLevel {
+    /// The fastest level that this processor has.
+    pub fn best() -> Self {
+        Self::available().last().unwrap_or(Self::Scalar)
+    }
+
+    /// The levels that this processor has, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let present = |level: &Self| *level == Self::Scalar || level.proof().is_some();
+        Self::ALL.iter().copied().filter(present)
+    }
+
+    /// What `dispatch!` needs to run at this level, if it is a vector level that the processor has.
+    pub(crate) fn proof(self) -> Option<Level> {
+        match self {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Sse42 => Level::new().as_sse4_2().map(Level::Sse4_2),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2 => Level::new().as_avx2().map(Level::Avx2),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512 => Level::new().as_avx512().map(Level::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon => Level::new().as_neon().map(Level::Neon),
+            _ => None,
+        }
+    }
+}
+
+/// Code units in a block: one for each bit of a mask.
+pub(crate) const BLOCK: usize = 64;
+
+/// A set of ASCII characters that one shuffle tests: bit `h` of entry `l` is character `0xhl`.
+#[derive(Clone, Copy)]
+pub(crate) struct AsciiSet([u8; 16]);
+
+impl AsciiSet {
+    pub(crate) const fn of(members: &[u8]) -> Self {
+        Self([0; 16]).and(members)
+    }
+
+    pub(crate) const fn and(mut self, mut members: &[u8]) -> Self {
+        while let [member, rest @ ..] = members {
+            self.0[(*member & 15) as usize] |= 1 << (*member >> 4);
+            members = rest;
+        }
+        self
+    }
+
+    /// The lanes of `units` that are not in the set.
+    #[inline(always)]
+    pub(crate) fn lacks<S: Simd>(self, units: u8x64<S>) -> mask8x64<S> {
+        const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+        let rows = look_up(self.0, units & 15);
+        (rows & look_up(ROWS, units >> 4)).simd_eq(0)
+    }
+}
+
+#[inline(always)]
+fn look_up<S: Simd>(table: [u8; 16], nibbles: u8x64<S>) -> u8x64<S> {
+    u8x64::block_splat(u8x16::load_array(nibbles.simd, table)).swizzle_dyn_within_blocks(nibbles)
+}
+
+/// One bit for each lane.
+#[inline(always)]
+pub(crate) fn bits<S: Simd>(lanes: mask8x64<S>) -> u64 {
+    opaque(lanes.to_bitmask())
+}
+
+/// Hides where a value came from. Otherwise LLVM moves arithmetic on masks back
+/// into vector registers, a byte at a time, and turns selects into branches.
+#[inline(always)]
+#[allow(unused_mut)]
+pub(crate) fn opaque(mut value: u64) -> u64 {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    // SAFETY: the template is a comment, so no instruction runs and the register keeps its value.
+    unsafe {
+        std::arch::asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+    }
+    value
+}
+
+/// The positions of the set bits of a mask, lowest first.
+pub(crate) struct Ones(pub(crate) u64);
+
+impl Iterator for Ones {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let lowest = std::num::NonZero::new(self.0)?.trailing_zeros();
+        self.0 &= self.0 - 1;
+        Some(lowest as usize)
+    }
+}
+
+/// The bits below position `count`, which is less than 64.
+#[inline(always)]
+pub(crate) fn below(count: usize) -> u64 {
+    (1 << count) - 1
+}
+
+/// Borrows `N` items from `at` on; near the end of `items`, copies them into `spare` and pads.
+#[inline(always)]
+pub(crate) fn padded<'a, T: Copy, const N: usize>(
+    items: &'a [T],
+    at: usize,
+    padding: T,
+    spare: &'a mut Option<[T; N]>,
+) -> &'a [T; N] {
+    #[cold]
+    fn pad<T: Copy, const N: usize>(rest: &[T], padding: T) -> [T; N] {
+        let mut copy = [padding; N];
+        copy[..rest.len()].copy_from_slice(rest);
+        copy
+    }
+    let rest = items.get(at..).unwrap_or_default();
+    match rest.first_chunk() {
+        Some(whole) => whole,
+        None => spare.insert(pad(rest, padding)),
+    }
+}

@@ -1,0 +1,91 @@
+//! Lines (JLS 3.4) and columns, for any offset in constant time.
+
+use std::fmt;
+
+use fearless_simd::{Level, dispatch, prelude::*};
+
+use super::unit::Unit;
+use crate::simd::{BLOCK, Ones, below, bits, padded};
+
+/// A place in a text as an editor shows it.
+///
+/// CR, LF and CR LF end a line; an escaped line feed does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line, from 1.
+    pub line: u32,
+    /// The column in code points, from 1. A byte-order mark takes none.
+    pub column: u32,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+#[derive(Debug)]
+struct Block {
+    /// The last unit of each line terminator.
+    breaks: u64,
+    /// The units that begin a column.
+    columns: u64,
+    /// The position of the first unit.
+    first: Position,
+}
+
+impl Block {
+    /// The position after the units in `passed`, a run of low bits.
+    #[inline(always)]
+    fn after(&self, passed: u64) -> Position {
+        let breaks = self.breaks & passed;
+        let earlier_lines = u64::MAX.checked_shr(breaks.leading_zeros()).unwrap_or(0);
+        let columns = (self.columns & passed & !earlier_lines).count_ones();
+        Position {
+            line: self.first.line + breaks.count_ones(),
+            column: columns + if breaks == 0 { self.first.column } else { 1 },
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct LineIndex(Vec<Block>);
+
+impl LineIndex {
+    /// Indexes a text whose first `mark` units are a byte-order mark.
+    pub(crate) fn new<U: Unit>(text: &[U], mark: usize) -> Self {
+        dispatch!(Level::new(), simd => Self::build(simd, text, mark))
+    }
+
+    #[inline(always)]
+    fn build<S: Simd, U: Unit>(simd: S, text: &[U], mark: usize) -> Self {
+        let count = text.len() / BLOCK + 1;
+        let mut blocks = Vec::with_capacity(count);
+        let mut first = Position { line: 1, column: 1 };
+        let mut unseen = below(mark);
+        for start in (0..count).map(|index| index * BLOCK) {
+            let mut spare = None;
+            let window: &[U; BLOCK + 1] = padded(text, start, b' '.into(), &mut spare);
+            let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
+            let breaks = bits(units.simd_eq(b'\n') | (units.simd_eq(b'\r') & !next.simd_eq(b'\n')));
+            for lane in Ones(bits(units.cast_signed().simd_lt(0))) {
+                unseen |= u64::from(U::continues(text, start + lane)) << lane;
+            }
+            let block = Block { breaks, columns: !std::mem::take(&mut unseen), first };
+            first = block.after(u64::MAX);
+            blocks.push(block);
+        }
+        Self(blocks)
+    }
+
+    #[inline]
+    pub(crate) fn position(&self, offset: usize) -> Position {
+        self.0[offset / BLOCK].after(below(offset % BLOCK))
+    }
+
+    #[inline(always)]
+    pub(crate) fn line(&self, offset: usize) -> usize {
+        self.0[offset / BLOCK].after(below(offset % BLOCK)).line as usize
+    }
+}

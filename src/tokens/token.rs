@@ -1,0 +1,77 @@
+//! One token.
+
+use std::{borrow::Cow, fmt, ops::Range};
+
+use super::Tokens;
+use crate::{Kind, Position, Value, literal, source::unit::with_units};
+
+/// A token, a comment or a piece of trivia.
+///
+/// ```
+/// use jlscan::{Kind, Lexer, Value};
+///
+/// let mut lexer = Lexer::new();
+/// let tokens = lexer.lex("mask =\n  0xFFFF_FFFF;")?;
+/// let number = tokens.get(2).unwrap();
+/// assert_eq!((number.kind(), number.span()), (Kind::IntLiteral, 9..20));
+/// assert_eq!(number.start().to_string(), "2:3");
+/// assert_eq!(number.value(), Some(Value::Int(-1)));
+/// # Ok::<(), jlscan::TooLarge>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Token<'a> {
+    tokens: &'a Tokens<'a>,
+    kind: Kind,
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Token<'a> {
+    #[inline]
+    pub(super) fn new(tokens: &'a Tokens<'a>, kind: Kind, Range { start, end }: Range<usize>) -> Self {
+        Self { tokens, kind, start, end }
+    }
+
+    /// What it is.
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The range that slices it from the input: in bytes, or in code units if the input was `&[u16]`.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.tokens.stored(&(self.start..self.end))
+    }
+
+    /// Its spelling, with escapes untouched. It is borrowed if the input is valid UTF-8.
+    #[inline]
+    pub fn text(&self) -> Cow<'a, str> {
+        self.tokens.text.get(self.start..self.end)
+    }
+
+    /// The position of its first character.
+    #[inline]
+    pub fn start(&self) -> Position {
+        self.tokens.position(self.start)
+    }
+
+    /// The position just after its last character.
+    #[inline]
+    pub fn end(&self) -> Position {
+        self.tokens.position(self.end)
+    }
+
+    /// The value of a literal or the name of an identifier.
+    ///
+    /// `None` for other kinds, for `null`, and for a literal that is out of range or has a bad escape.
+    pub fn value(&self) -> Option<Value> {
+        with_units!(self.tokens.text, units => literal::value(self.kind, &units[self.start..self.end]))
+    }
+}
+
+impl fmt::Debug for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({:?}) at {:?}", self.kind, self.text(), self.span())
+    }
+}
