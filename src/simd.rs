@@ -2,6 +2,8 @@
 
 use fearless_simd::{Level, mask8x64, prelude::*, u8x16, u8x64};
 
+use crate::Kind;
+
 named_enum! {
     /// The instruction set that the lexer runs on. All give the same results.
     pub enum SimdLevel {
@@ -66,6 +68,16 @@ impl AsciiSet {
         self
     }
 
+    /// Adds the characters from `first` to `last`.
+    pub(crate) const fn span(self, first: u8, last: u8) -> Self {
+        if first > last { self } else { self.and(&[first]).span(first + 1, last) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(self, unit: u8) -> bool {
+        u16::from(self.0[usize::from(unit & 15)]) >> (unit >> 4) & 1 != 0
+    }
+
     /// The lanes of `units` that are not in the set.
     #[inline(always)]
     pub(crate) fn lacks<S: Simd>(self, units: u8x64<S>) -> mask8x64<S> {
@@ -78,6 +90,33 @@ impl AsciiSet {
 #[inline(always)]
 fn look_up<S: Simd>(table: [u8; 16], nibbles: u8x64<S>) -> u8x64<S> {
     u8x64::block_splat(u8x16::load_array(nibbles.simd, table)).swizzle_dyn_within_blocks(nibbles)
+}
+
+/// The lanes that hold white space (JLS 3.6). No two of its characters share a low nibble.
+#[inline(always)]
+pub(crate) fn white_space<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
+    look_up(*b" \0\0\0\0\0\0\0\0\t\n\0\x0C\r\0\0", units & 15).simd_eq(units)
+}
+
+/// Which of the 64 kinds from `first` on are `wanted`.
+#[inline(always)]
+pub(crate) fn where_equal<S: Simd>(simd: S, kinds: &[Kind], first: usize, wanted: Kind) -> u64 {
+    let mut spare = None;
+    let chunk: &[u8; BLOCK] = padded(bytemuck::cast_slice(kinds), first, u8::MAX, &mut spare);
+    bits(u8x64::load_array_ref(simd, chunk).simd_eq(wanted as u8))
+}
+
+/// Asks for the text some way after `at`, which the processor is slow to guess from one short file.
+#[inline(always)]
+#[allow(unused_variables)]
+pub(crate) fn prefetch<T>(text: &[T], at: usize) {
+    #[cfg(target_arch = "x86_64")]
+    for line in 0..size_of::<T>() {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        let ahead = text.as_ptr().wrapping_add(at + 16 * BLOCK).cast::<i8>().wrapping_add(64 * line);
+        // SAFETY: every x86-64 has SSE, and a prefetch reads nothing and cannot fault, whatever the address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(ahead) };
+    }
 }
 
 /// One bit for each lane.

@@ -7,6 +7,7 @@ mod options;
 mod pipeline;
 mod scalar;
 mod spelling;
+mod vector;
 
 use std::{error, fmt, sync::OnceLock};
 

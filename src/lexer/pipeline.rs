@@ -1,17 +1,35 @@
 //! Runs the passes over one decoded text, in order.
 
-use super::{Options, check, context::Context, edits::Edits, scalar};
+use super::{
+    Lanes, Options, check,
+    context::Context,
+    edits::Edits,
+    scalar,
+    vector::{Input, Vector},
+};
 use crate::{
-    Category, Kind, Release,
+    Category, Kind, Release, SimdLevel,
     diagnostic::{Fault, Findings},
     source::{
-        escape::Translation,
+        escape::{self, Translation},
         unit::{Unit, Units, is_white_space},
     },
     tokens::{
         buffer::Buffer,
         frame::{CTRL_Z, Frame},
     },
+};
+
+/// The first release that has every word and symbol.
+const NEWEST_KIND: Release = {
+    let (mut newest, mut kinds) = (0, Kind::ALL);
+    while let [kind, rest @ ..] = kinds {
+        if kind.since().number() > newest {
+            newest = kind.since().number();
+        }
+        kinds = rest;
+    }
+    Release::new(newest)
 };
 
 /// The results of the last run, and the working memory of each pass.
@@ -23,6 +41,7 @@ pub(super) struct Pipeline {
     pub(super) frame: Frame,
     pub(super) translated: bool,
     translation: Translation,
+    vector: Vector,
     edits: Edits,
     context: Context,
 }
@@ -31,11 +50,29 @@ impl Pipeline {
     pub(super) fn run<U: Unit>(&mut self, text: &[U]) {
         self.frame = Frame::of(text);
         let program = &text[..self.frame.end];
-        self.translated = true;
-        self.run_translated(program);
+        self.translated = !self.run_in_place(program);
+        if self.translated {
+            self.run_translated(program);
+        }
         self.drop_ctrl_z(text);
         check::bidi_controls(program, &self.buffer, &mut self.findings);
         self.findings.kept.sort_by_key(|finding| finding.span.start);
+    }
+
+    /// Lexes the text as it stands. That fails if a Unicode escape may matter, and on the settings that always translate.
+    fn run_in_place<U: Unit>(&mut self, program: &[U]) -> bool {
+        let Options { release, lanes, simd, .. } = self.options;
+        if simd == SimdLevel::Scalar || (lanes == Lanes::Sixteen && size_of::<U>() == 1) {
+            return false;
+        }
+        let start = self.frame.start;
+        if self.find_tokens(Input { text: program, start, release, translated: false }) {
+            if escape::escapes(program, start).next().is_some() {
+                return false;
+            }
+            check::errors(program, &[], &self.buffer, release, &mut self.findings);
+        }
+        true
     }
 
     /// Translates the escapes, lexes the result in 16-bit lanes, and maps the offsets back.
@@ -43,10 +80,11 @@ impl Pipeline {
         let mut translation = std::mem::take(&mut self.translation);
         translation.translate(program, self.frame.start);
         let Translation { units, offsets, malformed } = &translation;
-        scalar::lex(units, self.options.release, &mut self.buffer);
-        self.apply_release_and_context(units);
+        let release = self.options.release;
         let earlier = self.findings.kept.len();
-        check::errors(units, malformed, &self.buffer, self.options.release, &mut self.findings);
+        if self.find_tokens(Input { text: units, start: 0, release, translated: true }) || !malformed.is_empty() {
+            check::errors(units, malformed, &self.buffer, release, &mut self.findings);
+        }
         for finding in &mut self.findings.kept[earlier..] {
             finding.span = offsets.original(finding.span.start)..offsets.original(finding.span.end);
         }
@@ -56,17 +94,27 @@ impl Pipeline {
         self.translation = translation;
     }
 
-    fn apply_release_and_context<U: Unit>(&mut self, text: &[U]) {
-        let release = self.options.release;
-        if release < Release::LATEST {
+    /// Fills the buffer with finished tokens, and says whether they may hold an error.
+    fn find_tokens<U: Unit>(&mut self, input: Input<'_, U>) -> bool {
+        let Input { text, release, .. } = input;
+        let mut doubt = match self.options.simd.proof() {
+            Some(level) => self.vector.lex(level, input, &mut self.buffer, &mut self.edits),
+            None => {
+                scalar::lex(text, release, &mut self.buffer);
+                true
+            }
+        };
+        if release < NEWEST_KIND {
             for kind in self.buffer.kinds.iter_mut().filter(|kind| kind.since() > release) {
-                if matches!(kind.category(), Category::Keyword | Category::ContextualKeyword) {
-                    *kind = Kind::Identifier;
+                match kind.category() {
+                    Category::Keyword | Category::ContextualKeyword => *kind = Kind::Identifier,
+                    _ => doubt = true,
                 }
             }
         }
         self.context.resolve(text, &mut self.buffer, release, &mut self.edits);
         self.edits.apply(&mut self.buffer);
+        doubt
     }
 
     /// Moves a Ctrl-Z that stands between tokens, and all after it, into the frame.
@@ -76,7 +124,7 @@ impl Pipeline {
         let start = self.buffer.span(last).start;
         self.buffer.truncate(last);
         self.frame.end = start;
-        let end = if text.at(start) == CTRL_Z { start + 1 } else { crate::source::escape::read(text, start).span.end };
+        let end = if text.at(start) == CTRL_Z { start + 1 } else { escape::read(text, start).span.end };
         // DOS padded files to whole records with NULs or more Ctrl-Zs.
         if text.skip(end, |unit| unit == CTRL_Z || unit == 0 || is_white_space(unit)) < text.len() {
             self.findings.add(Fault::TextAfterCtrlZ, start..end);

@@ -67,9 +67,10 @@ pub(crate) fn escapes<U: Unit>(text: &[U], mut at: usize) -> impl Iterator<Item 
     })
 }
 
-/// Whether `text` holds a backslash followed by `u`, eligible or not.
-pub(crate) fn may_hold_escape<U: Unit>(text: &[U]) -> bool {
-    text.windows(2).any(|pair| pair[0] == b'\\'.into() && pair[1] == b'u'.into())
+/// Whether the `\u` at `start` has four hexadecimal digits at once, for a character that is not in `ascii`.
+#[inline]
+pub(crate) fn is_none_of<U: Unit>(text: &[U], start: usize, ascii: &[u8]) -> bool {
+    text.at(start + 2) != b'u' && read(text, start).unit.is_some_and(|unit| !ascii.contains(&unit.narrow()))
 }
 
 /// UTF-16 text with its escapes translated, and the way back.

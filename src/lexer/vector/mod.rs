@@ -1,0 +1,91 @@
+//! The vector lexer. It works on 64 code units at a time, as bit masks, and gives exactly what the scalar lexer gives.
+//!
+//! | Pass | Job |
+//! |---|---|
+//! | [`prescan`] | Classifies a block's units. |
+//! | [`strings`] | Marks the units inside string literals. |
+//! | [`boundaries`] | Finds where tokens start and end, up to the block's first *stop*: a unit that masks cannot decide. |
+//! | [`flatten`] | Appends the boundaries to the token arrays. |
+//! | [`stops`] | Takes the token at a stop: a comment, a character literal, or something rare. The next block starts after it. |
+//! | [`kinds`] | Gives each token its kind. |
+//! | [`numbers`] | Confirms plain integers, and lexes other numbers again. |
+
+mod boundaries;
+mod flatten;
+mod kinds;
+mod numbers;
+mod prescan;
+mod stops;
+mod strings;
+
+use fearless_simd::{Level, dispatch, prelude::*};
+
+use self::{boundaries::Boundaries, prescan::Window};
+use super::edits::Edits;
+use crate::{
+    Kind, Release,
+    simd::{BLOCK, padded, prefetch},
+    source::unit::Unit,
+    tokens::buffer::Buffer,
+};
+
+/// What to lex.
+#[derive(Clone, Copy)]
+pub(super) struct Input<'a, U> {
+    pub(super) text: &'a [U],
+    pub(super) start: usize,
+    pub(super) release: Release,
+    /// Whether Unicode escapes are gone from the text, so that a `\u` in it is a mistake.
+    pub(super) translated: bool,
+}
+
+/// The working memory of the vector lexer.
+#[derive(Default)]
+pub(super) struct Vector {
+    /// The index and kind of each token that was taken at a stop.
+    settled: Vec<(u32, Kind)>,
+    doubt: bool,
+}
+
+impl Vector {
+    /// Fills `buffer`, and says whether there is doubt. Without doubt the text has no lexical
+    /// error, and none of its Unicode escapes changes a token's kind or span. With doubt the
+    /// tokens are those of the text as it stands, with any escapes taken as plain characters.
+    pub(super) fn lex<U: Unit>(
+        &mut self,
+        level: Level,
+        input: Input<'_, U>,
+        buffer: &mut Buffer,
+        edits: &mut Edits,
+    ) -> bool {
+        buffer.truncate(0);
+        self.settled.clear();
+        self.doubt = false;
+        dispatch!(level, simd => self.find_spans(simd, input, buffer));
+        dispatch!(level, simd => kinds::assign(simd, input.text, &self.settled, buffer));
+        self.doubt |= dispatch!(level, simd => numbers::confirm(simd, input, buffer, edits));
+        edits.apply(buffer);
+        self.doubt
+    }
+
+    #[inline(always)]
+    fn find_spans<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, buffer: &mut Buffer) {
+        let mut boundaries = Boundaries::default();
+        let mut at = input.start;
+        // The last token can end at the first unit of the padding.
+        while at <= input.text.len() {
+            prefetch(input.text, at);
+            let mut spare = None;
+            let window: &Window<U> = padded(input.text, at, b'\n'.into(), &mut spare);
+            let block = boundaries.next(simd, window, input.translated);
+            flatten::append(simd, &mut buffer.starts, block.starts, at);
+            flatten::append(simd, &mut buffer.ends, block.ends, at);
+            if block.stops == 0 {
+                at += BLOCK;
+            } else {
+                at = self.take_stop(simd, input, at + block.stops.trailing_zeros() as usize, buffer);
+                boundaries = Boundaries::default();
+            }
+        }
+    }
+}

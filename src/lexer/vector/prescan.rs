@@ -1,0 +1,49 @@
+//! Classifies the code units of a block. Both lane widths arrive here as 64 bytes.
+
+use fearless_simd::{prelude::*, u8x64};
+
+use crate::{
+    simd::{AsciiSet, BLOCK, bits, white_space},
+    source::unit::Unit,
+};
+
+/// A block, and enough after it to see a Unicode escape that begins at its last unit.
+pub(super) type Window<U> = [U; BLOCK + 5];
+
+/// Symbols that can be doubled, or have `=` after them, within one token.
+const JOINERS: AsciiSet = AsciiSet::of(b"=<>!&|+-*/^%:.");
+const SYMBOLS: AsciiSet = JOINERS.and(b"(){}[];,@~?\"");
+const PLAIN: AsciiSet = SYMBOLS.and(b" \t\x0C\r\n_$").span(b'0', b'9').span(b'A', b'Z').span(b'a', b'z');
+
+/// One bit for each unit of a block, the first lowest. Strings and comments are not yet known.
+pub(super) struct Classes {
+    pub(super) spaces: u64,
+    /// Letters and digits, and any unit that is neither a symbol nor white space.
+    pub(super) words: u64,
+    /// Symbols that may form one token with the next unit.
+    pub(super) joined: u64,
+    pub(super) quotes: u64,
+    pub(super) backslashes: u64,
+    /// Line terminators, and the control characters below them, which are rare in a string.
+    pub(super) line_ends: u64,
+    /// The slash that opens a comment, an apostrophe, and any unit that ASCII tokens do not have.
+    pub(super) special: u64,
+}
+
+#[inline(always)]
+pub(super) fn classify<S: Simd, U: Unit>(simd: S, window: &Window<U>) -> Classes {
+    let (units, next): (u8x64<S>, _) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
+    let spaces = bits(white_space(units));
+    let same = units.simd_eq(next);
+    let pairs = same | next.simd_eq(b'=') | (units.simd_eq(b'-') & next.simd_eq(b'>'));
+    let comments = units.simd_eq(b'/') & (same | next.simd_eq(b'*'));
+    Classes {
+        spaces,
+        words: bits(SYMBOLS.lacks(units)) & !spaces,
+        joined: bits(pairs & !JOINERS.lacks(units)),
+        quotes: bits(units.simd_eq(b'"')),
+        backslashes: bits(units.simd_eq(b'\\')),
+        line_ends: bits(units.simd_le(b'\r')),
+        special: bits(comments | PLAIN.lacks(units)),
+    }
+}
