@@ -9,8 +9,8 @@ pub(crate) enum Fault {
     TwoDots,
     MalformedUnicodeEscape,
     UnclosedComment,
-    UnclosedString,
-    UnclosedChar,
+    UnclosedString(Cause),
+    UnclosedChar(Cause),
     UnclosedTextBlock,
     EmptyChar,
     CharTooLong { supplementary: bool },
@@ -32,6 +32,15 @@ pub(crate) enum Fault {
     TextAfterCtrlZ,
     AssumedEncoding(&'static str),
     Undecodable(&'static str),
+}
+
+/// Why a literal probably lacks its closing quote.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Unknown,
+    CurlyQuote,
+    EscapedQuote,
+    EscapedLineBreak,
 }
 
 /// Something that a later release brought.
@@ -63,13 +72,14 @@ impl Novelty {
 }
 
 impl Fault {
+    #[inline]
     pub(crate) fn code(self) -> Code {
         match self {
             Self::IllegalCharacter(_) | Self::TwoDots => Code::IllegalCharacter,
             Self::MalformedUnicodeEscape => Code::MalformedUnicodeEscape,
             Self::UnclosedComment => Code::UnclosedComment,
-            Self::UnclosedString => Code::UnclosedString,
-            Self::UnclosedChar => Code::UnclosedChar,
+            Self::UnclosedString(_) => Code::UnclosedString,
+            Self::UnclosedChar(_) => Code::UnclosedChar,
             Self::UnclosedTextBlock => Code::UnclosedTextBlock,
             Self::EmptyChar | Self::BareApostrophe => Code::EmptyChar,
             Self::CharTooLong { .. } => Code::CharTooLong,
@@ -98,8 +108,8 @@ impl Fault {
             Self::TwoDots => "`..` is not a token".into(),
             Self::MalformedUnicodeEscape => "`\\u` must be followed by four hexadecimal digits".into(),
             Self::UnclosedComment => "unclosed comment".into(),
-            Self::UnclosedString => "unclosed string literal".into(),
-            Self::UnclosedChar => "unclosed character literal".into(),
+            Self::UnclosedString(_) => "unclosed string literal".into(),
+            Self::UnclosedChar(_) => "unclosed character literal".into(),
             Self::UnclosedTextBlock => "unclosed text block".into(),
             Self::EmptyChar | Self::BareApostrophe => "empty character literal".into(),
             Self::CharTooLong { .. } => "a character literal holds exactly one UTF-16 code unit".into(),
@@ -136,12 +146,20 @@ impl Fault {
             Self::MalformedUnicodeEscape => {
                 "escapes are read even in comments; in a path such as C:\\users, double the backslash or use `/`"
             }
-            Self::UnclosedString => "a string ends on its own line; for more lines use `+` or a text block",
+            Self::UnclosedString(Cause::Unknown) => {
+                "a string must end on the line where it begins; for more lines use `+` or a text block"
+            }
+            Self::UnclosedString(cause) | Self::UnclosedChar(cause) => match cause {
+                Cause::Unknown => return None,
+                Cause::CurlyQuote => "a curly quote does not close a literal; use a straight one",
+                Cause::EscapedQuote => "the backslash escapes the last quote; for a backslash, write `\\\\`",
+                Cause::EscapedLineBreak => "this Unicode escape is a real line break; write `\\n` or `\\r`",
+            },
             Self::BareApostrophe => "write an apostrophe as '\\''",
             Self::CharTooLong { supplementary: true } => "this character needs two code units; use a string",
             Self::CharTooLong { supplementary: false } => "a string takes double quotes",
             Self::InvalidEscapeSequence => "for a backslash, as in a path or a regular expression, write `\\\\`",
-            Self::StringTemplate => "use `+` or `String.formatted`; for a backslash write `\\\\`",
+            Self::StringTemplate => "use `+` or `String.formatted`",
             Self::InvalidDigit { octal: true } => "a leading 0 makes a number octal; remove it for a decimal one",
             Self::MissingExponent { hexadecimal: true } => "a hexadecimal one ends in a binary exponent, such as `p0`",
             Self::IntegerTooLarge { fits_long: true, .. } => "add the suffix `L` to make it a long",

@@ -4,7 +4,7 @@ mod fault;
 
 use std::ops::Range;
 
-pub(crate) use fault::{Fault, Novelty};
+pub(crate) use fault::{Cause, Fault, Novelty};
 
 named_enum! {
     /// Whether a diagnostic makes a file invalid.
@@ -39,7 +39,7 @@ named_enum! {
         TextBlockOpening = "text-block-opening",
         /// `\q` in a literal.
         InvalidEscapeSequence = "invalid-escape-sequence",
-        /// `\{` in a literal: a preview feature that was withdrawn.
+        /// `STR."\{x}"`: a preview feature that was withdrawn.
         StringTemplate = "string-template",
         /// `0x` or `0b` alone.
         MissingDigits = "missing-digits",

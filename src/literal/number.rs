@@ -85,10 +85,12 @@ impl Numeral {
     /// Whether the literal is too short to be out of range, so that no value need be computed.
     pub(crate) fn is_small(&self) -> bool {
         let digits = self.whole.len() + self.fraction.len();
+        let exponent_digits = self.exponent.as_ref().map_or(0, Range::len);
         match self.kind {
             Kind::IntLiteral => digits <= 8,
             Kind::LongLiteral => digits <= 16,
-            _ => digits <= 30 && self.exponent.is_none(),
+            Kind::FloatLiteral => digits <= 24 && exponent_digits <= 1,
+            _ => digits <= 200 && exponent_digits <= 2,
         }
     }
 

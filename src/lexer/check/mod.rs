@@ -1,19 +1,13 @@
 //! Finds the errors and warnings in finished tokens.
 
-use crate::{Release, diagnostic::Findings, source::unit::Unit, tokens::buffer::Buffer};
+mod bidi;
+mod error_token;
+mod errors;
+mod misleading;
 
-/// Finds every error. `text` has no Unicode escapes left; `malformed` lists where a U+FFFD stands for a bad one.
-pub(super) fn errors<U: Unit>(
-    _text: &[U],
-    _malformed: &[u32],
-    _buffer: &Buffer,
-    _release: Release,
-    _findings: &mut Findings,
-) {
+pub(super) use self::{bidi::bidi_controls, errors::errors, misleading::misleading_escapes};
+use crate::source::unit::{Unit, Units, is_line_terminator};
+
+fn line_end<U: Unit>(text: &[U], from: usize) -> usize {
+    text.skip(from, |unit| !is_line_terminator(unit))
 }
-
-/// Warns of escapes from `start` on in the raw `text` that end a comment or a literal.
-pub(super) fn misleading_escapes<U: Unit>(_text: &[U], _start: usize, _buffer: &Buffer, _findings: &mut Findings) {}
-
-/// Warns of bidirectional controls that are left open in the raw `text`.
-pub(super) fn bidi_controls<U: Unit>(_text: &[U], _buffer: &Buffer, _findings: &mut Findings) {}
