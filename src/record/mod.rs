@@ -1,1 +1,44 @@
-//! One record a file, for search engines and data sets.
+//! One record for each file, for search engines and data sets: what `jlscan export` writes.
+//!
+//! ```
+//! use jlscan::{Lexer, record::Recorder};
+//!
+//! let (mut lexer, mut recorder) = (Lexer::new(), Recorder::new("imports,subwords".parse()?));
+//! let tokens = lexer.lex("import java.net.URL; class HttpCache {}")?;
+//! let record = recorder.record("HttpCache.java", &tokens);
+//! assert!(record.imports().eq(["java.net.URL"]));
+//! assert!(record.subwords().eq(["java", "net", "url", "http", "cache"]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Record`] implements `serde::Serialize`. With the `arrow` feature, a `BatchBuilder` gathers records into
+//! Arrow batches.
+
+#[cfg(feature = "arrow")]
+mod arrow;
+mod comments;
+mod contents;
+mod declarations;
+mod field;
+mod fingerprint;
+mod generated;
+mod identifiers;
+mod longest_line;
+mod minhash;
+mod reader;
+mod recorder;
+mod serialize;
+mod strings;
+mod subwords;
+
+#[cfg(feature = "arrow")]
+pub use arrow::{BatchBuilder, BatchFull};
+pub use contents::Record;
+pub use declarations::{DeclaredType, TypeKind};
+pub use field::{Field, Fields};
+pub use fingerprint::Fingerprint;
+pub use identifiers::Identifier;
+pub use recorder::Recorder;
+
+/// The version of the record's schema. It changes when a field goes or changes its meaning, not when one is added.
+pub const SCHEMA_VERSION: u32 = 1;

@@ -1,0 +1,180 @@
+//! The record, and the one table from fields to values that every format reads.
+
+use super::{
+    DeclaredType, Field, Fields, Fingerprint, Identifier,
+    declarations::{Declarations, Types},
+    identifiers::Identifiers,
+    strings::Strings,
+};
+use crate::{Encoding, LineCounts};
+
+/// What a [`Recorder`](super::Recorder) found in one file.
+///
+/// A field that was not asked for reads as zero, false, empty or `None`, and is not serialized.
+/// Text has its Unicode escapes translated, and U+FFFD for each lone surrogate.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Record {
+    pub(super) fields: Fields,
+    pub(super) path: String,
+    pub(super) size: u64,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) lines: LineCounts,
+    pub(super) tokens: u64,
+    pub(super) longest_line: u64,
+    pub(super) errors: u64,
+    pub(super) generated: bool,
+    pub(super) declarations: Declarations,
+    pub(super) identifiers: Identifiers,
+    pub(super) subwords: Strings,
+    pub(super) strings: Strings,
+    pub(super) comments: Strings,
+    pub(super) doc_comments: Strings,
+    pub(super) fingerprint: Option<Fingerprint>,
+    pub(super) shape_fingerprint: Option<Fingerprint>,
+    pub(super) minhash: Vec<u32>,
+}
+
+/// The value of one field.
+#[derive(Clone, Copy)]
+pub(super) enum Cell<'a> {
+    Flag(bool),
+    Count(u64),
+    Text(Option<&'a str>),
+    Fingerprint(Option<Fingerprint>),
+    /// Named by [`LINE_SORTS`].
+    Lines([u64; 4]),
+    Strings(&'a Strings),
+    Numbers(&'a [u32]),
+    Types(&'a Types),
+    Identifiers(&'a Identifiers),
+}
+
+pub(super) const LINE_SORTS: [&str; 4] = ["total", "code", "comment", "blank"];
+
+impl Record {
+    /// The fields that were asked for.
+    pub fn fields(&self) -> Fields {
+        self.fields
+    }
+
+    /// The path, as the caller gave it.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// The size of the input: in bytes, or in code units if it was `&[u16]`.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// The encoding that the file was read in.
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.encoding
+    }
+
+    /// How many lines hold code, comments or nothing.
+    pub fn lines(&self) -> LineCounts {
+        self.lines
+    }
+
+    /// How many tokens there are, without comments.
+    pub fn tokens(&self) -> u64 {
+        self.tokens
+    }
+
+    /// The length of the longest line in code points, without its terminator.
+    pub fn longest_line(&self) -> u64 {
+        self.longest_line
+    }
+
+    /// How many lexical errors there are.
+    pub fn errors(&self) -> u64 {
+        self.errors
+    }
+
+    /// Whether a comment or a `@Generated` before the first type's body says that the file is generated.
+    pub fn generated(&self) -> bool {
+        self.generated
+    }
+
+    /// The package, if the file declares one.
+    pub fn package(&self) -> Option<&str> {
+        self.declarations.package.iter().next()
+    }
+
+    /// The imports in order: `java.util.List`, `java.io.*`, `static java.lang.Math.max`, `module java.sql`.
+    pub fn imports(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.declarations.imports.iter()
+    }
+
+    /// The declared types in order, nested and local ones too.
+    pub fn types(&self) -> impl ExactSizeIterator<Item = DeclaredType<'_>> {
+        self.declarations.types.iter()
+    }
+
+    /// Each identifier once, in order of first use.
+    pub fn identifiers(&self) -> impl ExactSizeIterator<Item = Identifier<'_>> {
+        self.identifiers.iter()
+    }
+
+    /// The words of each distinct identifier in turn, in lower case: `parseHTTPHeader2` gives
+    /// `parse`, `http`, `header` and `2`.
+    pub fn subwords(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.subwords.iter()
+    }
+
+    /// The value of each string literal and text block that has one, in order.
+    pub fn strings(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.strings.iter()
+    }
+
+    /// The text of each line and block comment that has any, without its markers.
+    pub fn comments(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.comments.iter()
+    }
+
+    /// The same for documentation comments. A run of `///` lines is one.
+    pub fn doc_comments(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.doc_comments.iter()
+    }
+
+    /// A hash of the tokens that is blind to layout, comments, encoding and escapes.
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        self.fingerprint
+    }
+
+    /// A hash that is also blind to names and literal values.
+    pub fn shape_fingerprint(&self) -> Option<Fingerprint> {
+        self.shape_fingerprint
+    }
+
+    /// 128 numbers below 2³¹. The share of places in which two files agree estimates
+    /// the Jaccard similarity of their token 5-grams.
+    pub fn minhash(&self) -> &[u32] {
+        &self.minhash
+    }
+
+    pub(super) fn cell(&self, field: Field) -> Cell<'_> {
+        match field {
+            Field::Path => Cell::Text(Some(&self.path)),
+            Field::Size => Cell::Count(self.size),
+            Field::Encoding => Cell::Text(self.encoding.map(Encoding::name)),
+            Field::Lines => Cell::Lines([self.lines.total, self.lines.code, self.lines.comment, self.lines.blank]),
+            Field::Tokens => Cell::Count(self.tokens),
+            Field::LongestLine => Cell::Count(self.longest_line),
+            Field::Errors => Cell::Count(self.errors),
+            Field::Generated => Cell::Flag(self.generated),
+            Field::Package => Cell::Text(self.package()),
+            Field::Imports => Cell::Strings(&self.declarations.imports),
+            Field::Types => Cell::Types(&self.declarations.types),
+            Field::Identifiers => Cell::Identifiers(&self.identifiers),
+            Field::Subwords => Cell::Strings(&self.subwords),
+            Field::Strings => Cell::Strings(&self.strings),
+            Field::Comments => Cell::Strings(&self.comments),
+            Field::DocComments => Cell::Strings(&self.doc_comments),
+            Field::Fingerprint => Cell::Fingerprint(self.fingerprint),
+            Field::ShapeFingerprint => Cell::Fingerprint(self.shape_fingerprint),
+            Field::MinHash => Cell::Numbers(&self.minhash),
+        }
+    }
+}
