@@ -1,0 +1,109 @@
+//! What a scan has to say about a path that it did not lex.
+
+use std::{
+    error, fmt, io,
+    path::{Path, PathBuf},
+};
+
+use super::file::name_of;
+
+named_enum! {
+    /// The reason for a [`Notice`].
+    pub enum Cause {
+        /// The path is missing, or the system refused to read it.
+        Unreadable = "unreadable",
+        /// A symbolic link leads nowhere.
+        DanglingLink = "dangling-link",
+        /// A symbolic link leads to a directory that holds it.
+        LinkLoop = "link-loop",
+        /// A FIFO, a socket or a device.
+        SpecialFile = "special-file",
+        /// The file shrank while it was read.
+        Shrank = "shrank",
+        /// The file is larger than [`Scan::max_filesize`](super::Scan::max_filesize).
+        TooLarge = "too-large",
+        /// The file is not text.
+        Binary = "binary",
+        /// An archive or one of its entries is damaged, encrypted or compressed in an unknown way.
+        BadArchive = "bad-archive",
+        /// Not a skip: a directory or an archive that was asked for gave no Java file.
+        NoJava = "no-java",
+        /// Not a skip: a symbolic link to a Java file or a directory was not followed.
+        UnfollowedLink = "unfollowed-link",
+        /// Not a skip: an archive within an archive was not opened.
+        NestedArchive = "nested-archive",
+        /// Not a skip: an archive has several entries of one name, and only the last is read.
+        RepeatedEntry = "repeated-entry",
+        /// Not a skip: an ignore file has a rule that was not understood.
+        BadIgnoreRule = "bad-ignore-rule",
+    }
+}
+
+/// A path that was skipped, or a remark on one. It is displayed as the path and the message.
+///
+/// ```
+/// use jlscan::batch::{Cause, Scan};
+///
+/// let (_, notices) = Scan::new(["Missing.java"]).fold(|| (), |(), _| ());
+/// assert_eq!(notices[0].cause(), Cause::Unreadable);
+/// assert!(notices[0].is_skip());
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    path: PathBuf,
+    cause: Cause,
+    message: String,
+}
+
+impl Notice {
+    pub(super) fn new(path: &Path, cause: Cause, message: impl Into<String>) -> Self {
+        Self { path: path.into(), cause, message: message.into() }
+    }
+
+    /// Explains why the system could not open or read `path`.
+    pub(super) fn unreadable(path: &Path, error: &io::Error) -> Self {
+        match path.read_link() {
+            Ok(target) if error.kind() == io::ErrorKind::NotFound => {
+                Self::new(path, Cause::DanglingLink, format!("dangling link to {}", name_of(&target)))
+            }
+            _ => Self::new(path, Cause::Unreadable, error.to_string()),
+        }
+    }
+
+    pub(super) fn special_file(path: &Path) -> Self {
+        Self::new(path, Cause::SpecialFile, "not a regular file, but a FIFO, a socket or a device")
+    }
+
+    pub(super) fn unfollowed_link(path: &Path) -> Self {
+        Self::new(path, Cause::UnfollowedLink, "symbolic link not followed")
+    }
+
+    /// The path that it is about.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Why it was given.
+    pub fn cause(&self) -> Cause {
+        self.cause
+    }
+
+    /// What happened, for people. The wording may change between versions.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Whether input that the scan was meant to read was left out.
+    pub fn is_skip(&self) -> bool {
+        use Cause::*;
+        !matches!(self.cause, NoJava | UnfollowedLink | NestedArchive | RepeatedEntry | BadIgnoreRule)
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", name_of(&self.path), self.message)
+    }
+}
+
+impl error::Error for Notice {}

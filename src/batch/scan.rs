@@ -1,0 +1,154 @@
+//! What to scan and how: the driver's entry point.
+
+use std::{convert::Infallible, path::PathBuf};
+
+use super::{File, Notice, Outbox, filter::Filter, pool};
+use crate::{Lexer, Options, ParseError};
+
+/// A set of paths to lex, with the rules that choose their files.
+///
+/// A path is a directory, a file of any name, a `.zip`, `.jar` or `.srcjar`, or `-` for standard input.
+/// Walks take `*.java` in any letter case, and treat ignore files and hidden files as ripgrep does.
+/// A file that is reached twice counts once.
+#[derive(Clone, Debug)]
+pub struct Scan {
+    pub(super) paths: Vec<PathBuf>,
+    pub(super) filter: Filter,
+    pub(super) options: Options,
+    pub(super) threads: usize,
+    pub(super) max_filesize: u64,
+}
+
+impl Scan {
+    /// The default of [`Scan::max_filesize`]: 256 MiB.
+    pub const DEFAULT_MAX_FILESIZE: u64 = 256 << 20;
+
+    /// A scan of these paths, with the defaults of the command.
+    pub fn new(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        Self {
+            paths: paths.into_iter().map(Into::into).collect(),
+            filter: Filter::default(),
+            options: Options::new(),
+            threads: 0,
+            max_filesize: Self::DEFAULT_MAX_FILESIZE,
+        }
+    }
+
+    /// Lexes with these options.
+    #[must_use]
+    pub fn options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Uses this many threads. The default, 0, is one for each core.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Skips files of more bytes than this, or than [`Lexer::MAX_INPUT`]. An archive's entries count as inflated.
+    #[must_use]
+    pub fn max_filesize(self, bytes: u64) -> Self {
+        Self { max_filesize: bytes.min(Lexer::MAX_INPUT as u64), ..self }
+    }
+
+    /// Takes only the Java files that match one of these globs, and none that match one with a leading `!`.
+    ///
+    /// Globs are written as in `.gitignore`, are relative to the current directory, and overrule ignore files.
+    ///
+    /// # Errors
+    ///
+    /// If a glob is malformed.
+    pub fn globs(mut self, globs: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, ParseError> {
+        self.filter.set_globs(globs).map_err(|error| ParseError(error.to_string()))?;
+        Ok(self)
+    }
+
+    /// Whether to take hidden files and directories too.
+    #[must_use]
+    pub fn hidden(mut self, yes: bool) -> Self {
+        self.filter.hidden = yes;
+        self
+    }
+
+    /// Whether to disregard `.gitignore`, `.ignore`, `.rgignore` and Git's other exclusions.
+    #[must_use]
+    pub fn no_ignore(mut self, yes: bool) -> Self {
+        self.filter.no_ignore = yes;
+        self
+    }
+
+    /// Whether walks follow symbolic links. A path that is itself a link is always followed.
+    #[must_use]
+    pub fn follow(mut self, yes: bool) -> Self {
+        self.filter.follow = yes;
+        self
+    }
+
+    /// Whether walks open the archives that they meet. A path that is itself an archive is always opened.
+    #[must_use]
+    pub fn archives(mut self, yes: bool) -> Self {
+        self.filter.archives = yes;
+        self
+    }
+
+    /// Lexes every file, and lets `visit` add it to a state that `init` makes for each thread.
+    ///
+    /// Returns at least one state, for the caller to merge, and the notices in path order.
+    /// Which state a file goes to differs from run to run.
+    pub fn fold<S: Send>(
+        &self,
+        init: impl Fn() -> S + Sync,
+        visit: impl Fn(&mut S, &File<'_>) + Sync,
+    ) -> (Vec<S>, Vec<Notice>) {
+        let mut notices = Vec::new();
+        let Ok(states) = self.stream(
+            init,
+            |state, file, _| visit(state, file),
+            |Err(notice): Result<Infallible, Notice>| {
+                notices.push(notice);
+                Ok::<(), Infallible>(())
+            },
+        );
+        (states, notices)
+    }
+
+    /// Like [`Scan::fold`], but `visit` can also send items, which `receive` gets in path order among the notices.
+    ///
+    /// Paths are ordered by their bytes. `receive` runs on the scan's threads, one call at a time. When it
+    /// is slow the other threads wait, so neither closure may itself wait for work on rayon's current pool.
+    ///
+    /// ```
+    /// use std::io::Write;
+    ///
+    /// jlscan::batch::Scan::new(["corpora"]).stream(
+    ///     || (),
+    ///     |(), file, outbox| {
+    ///         let line = format!("{} {}\n", file.name(), file.tokens().len());
+    ///         outbox.send(line.len(), line);
+    ///     },
+    ///     |item| match item {
+    ///         Ok(line) => std::io::stdout().write_all(line.as_bytes()),
+    ///         Err(notice) => writeln!(std::io::stderr(), "{notice}"),
+    ///     },
+    /// )?;
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first error of `receive` ends the scan.
+    pub fn stream<S: Send, T: Send, E: Send>(
+        &self,
+        init: impl Fn() -> S + Sync,
+        visit: impl Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync,
+        mut receive: impl FnMut(Result<T, Notice>) -> Result<(), E> + Send,
+    ) -> Result<Vec<S>, E> {
+        let mut outcome = Ok(());
+        let states = pool::run(self, &init, &visit, &mut |item| {
+            outcome = receive(item);
+            outcome.is_ok()
+        });
+        outcome.map(|()| states)
+    }
+}

@@ -1,0 +1,204 @@
+//! Finds the files of all roots, each once, in path order.
+
+use std::{io, iter::Peekable, ops::ControlFlow, path::Path, vec};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::{
+    Cause, Notice, archive,
+    file::name_of,
+    filter::{Filter, Rules, is_archive, is_java},
+    read::Input,
+    roots::{self, Form, Root},
+    seen::Seen,
+};
+
+/// Deeper directories are listed and closed, so that no tree runs out of file descriptors.
+const OPEN_DIRECTORIES: usize = 64;
+
+pub(super) type Found = Result<Input, Notice>;
+type Flow = ControlFlow<()>;
+
+pub(super) fn path_of(found: &Found) -> &Path {
+    match found {
+        Ok(Input::File(path)) => path,
+        Ok(Input::Stdin) => Path::new("-"),
+        Ok(Input::Entry(entry)) => entry.path(),
+        Err(notice) => notice.path(),
+    }
+}
+
+pub(super) fn all(filter: &Filter, roots: Vec<Root>, take: &mut dyn FnMut(Found) -> Flow) -> Flow {
+    let seen = Seen::if_needed(&roots, filter.follow);
+    let mut walk = Walk { filter, seen, roots: roots.into_iter().peekable(), met: 0, take };
+    while let Some(root) = walk.roots.next() {
+        walk.root(root)?;
+    }
+    Flow::Continue(())
+}
+
+struct Walk<'a> {
+    filter: &'a Filter,
+    seen: Option<Seen>,
+    roots: Peekable<vec::IntoIter<Root>>,
+    /// How many files and skips there have been, repeats included.
+    met: usize,
+    take: &'a mut dyn FnMut(Found) -> Flow,
+}
+
+impl Walk<'_> {
+    fn root(&mut self, Root { path, is_link, form }: Root) -> Flow {
+        let before = self.met;
+        match form {
+            Err(notice) => return (self.take)(Err(notice)),
+            Ok(Form::Stdin) => return (self.take)(Ok(Input::Stdin)),
+            Ok(Form::File) => return self.give_once(Ok(Input::File(path)), is_link),
+            Ok(Form::Archive) => self.archive(&path, is_link)?,
+            Ok(Form::Directory) => self.tree(&path)?,
+        }
+        if self.met == before {
+            (self.take)(Err(no_java(self.filter, &path, form == Ok(Form::Archive))))?;
+        }
+        Flow::Continue(())
+    }
+
+    /// Roots within a tree take their turn among its files, since they may hold what its rules hide.
+    fn roots_before(&mut self, path: &Path) -> Flow {
+        while let Some(root) = self.roots.next_if(|root| root.is_due_at(path)) {
+            self.root(root)?;
+        }
+        Flow::Continue(())
+    }
+
+    fn is_new(&mut self, path: &Path, follow: bool) -> bool {
+        self.seen.as_mut().is_none_or(|seen| seen.insert(path, follow))
+    }
+
+    fn count(&mut self, found: &Found) {
+        self.met += usize::from(found.as_ref().err().is_none_or(Notice::is_skip));
+    }
+
+    fn give_once(&mut self, found: Found, follow: bool) -> Flow {
+        self.count(&found);
+        if self.is_new(path_of(&found), follow) { (self.take)(found) } else { Flow::Continue(()) }
+    }
+
+    fn archive(&mut self, path: &Path, is_link: bool) -> Flow {
+        if !self.is_new(path, is_link) {
+            self.met += 1;
+            return Flow::Continue(());
+        }
+        for found in archive::list(path, self.filter).unwrap_or_else(|notice| vec![Err(notice)]) {
+            self.count(&found);
+            (self.take)(found)?;
+        }
+        Flow::Continue(())
+    }
+
+    fn tree(&mut self, root: &Path) -> Flow {
+        let mut rules = self.filter.rules(root);
+        let mut entries = WalkDir::new(root)
+            .min_depth(1)
+            .max_open(OPEN_DIRECTORIES)
+            .follow_links(self.filter.follow)
+            .sort_by(|a, b| roots::compare(a.file_name(), b.file_name(), || (form_of(a), form_of(b))))
+            .into_iter();
+        while let Some(entry) = entries.next() {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {
+                    if self.hides(&mut rules, root, entry.relative_path(), true)? || self.is_repeated(&entry) {
+                        entries.skip_current_dir();
+                    }
+                }
+                Ok(entry) => self.leaf(&mut rules, root, entry)?,
+                Err(error) => self.fault(&mut rules, root, &error)?,
+            }
+        }
+        Flow::Continue(())
+    }
+
+    fn hides(
+        &mut self,
+        rules: &mut Option<Rules>,
+        root: &Path,
+        path: &Path,
+        is_directory: bool,
+    ) -> ControlFlow<(), bool> {
+        let (hidden, fault) = rules.as_mut().map_or((false, None), |rules| rules.hides(path, is_directory));
+        if let Some(fault) = fault {
+            (self.take)(Err(Notice::new(root, Cause::BadIgnoreRule, fault.to_string().replace('\n', "; "))))?;
+        }
+        ControlFlow::Continue(hidden)
+    }
+
+    /// A glob may match a directory under only one of its names, so with globs each name is walked.
+    fn is_repeated(&mut self, directory: &DirEntry) -> bool {
+        let is_repeated = directory.path_is_symlink()
+            && !self.filter.has_globs()
+            && self.seen.as_mut().is_some_and(|seen| seen.repeats_directory(directory.path()));
+        self.met += usize::from(is_repeated);
+        is_repeated
+    }
+
+    fn leaf(&mut self, rules: &mut Option<Rules>, root: &Path, entry: DirEntry) -> Flow {
+        let (kind, is_link) = (entry.file_type(), entry.path_is_symlink());
+        let is_archive = self.filter.archives && is_archive(entry.file_name());
+        let target = kind.is_symlink().then(|| entry.path().metadata());
+        // To globs an archive is a directory: they choose among its entries.
+        let holds_files = is_archive || matches!(&target, Some(Ok(target)) if target.is_dir());
+        if !(holds_files || is_java(entry.file_name()))
+            || self.hides(rules, root, entry.relative_path(), holds_files)?
+        {
+            return Flow::Continue(());
+        }
+        self.roots_before(entry.path())?;
+        match target {
+            Some(Ok(_)) => self.give_once(Err(Notice::unfollowed_link(entry.path())), false),
+            Some(Err(error)) => self.give_once(Err(Notice::unreadable(entry.path(), &error)), false),
+            None if !kind.is_file() => self.give_once(Err(Notice::special_file(entry.path())), is_link),
+            None if is_archive => self.archive(entry.path(), is_link),
+            None => self.give_once(Ok(Input::File(entry.into_path())), is_link),
+        }
+    }
+
+    fn fault(&mut self, rules: &mut Option<Rules>, root: &Path, error: &walkdir::Error) -> Flow {
+        let path = error.path().unwrap_or(root);
+        // A link that cannot be followed comes only as an error, so the rules have not seen it yet.
+        if self.hides(rules, root, path.strip_prefix(root).unwrap_or(path), true)? {
+            return Flow::Continue(());
+        }
+        let notice = match error.loop_ancestor() {
+            Some(ancestor) => Notice::new(path, Cause::LinkLoop, format!("link loop back to {}", name_of(ancestor))),
+            None => Notice::unreadable(path, error.io_error().unwrap_or(&io::ErrorKind::Other.into())),
+        };
+        self.give_once(Err(notice), false)
+    }
+}
+
+fn form_of(entry: &DirEntry) -> Form {
+    match () {
+        () if entry.file_type().is_dir() => Form::Directory,
+        () if is_archive(entry.file_name()) => Form::Archive,
+        () => Form::File,
+    }
+}
+
+/// Looks again without the rules, to say whether they hid anything.
+fn no_java(filter: &Filter, root: &Path, is_archive: bool) -> Notice {
+    let mut example = None;
+    let take = &mut |found: Found| {
+        example = found.is_ok().then(|| path_of(&found).to_owned());
+        if example.is_some() { Flow::Break(()) } else { Flow::Continue(()) }
+    };
+    let seen = Seen::if_needed(&[], filter.follow);
+    let mut walk = Walk { filter: &filter.lifted(), seen, roots: Vec::new().into_iter().peekable(), met: 0, take };
+    let _ = if is_archive { walk.archive(root, false) } else { walk.tree(root) };
+    let message = match example {
+        Some(path) => {
+            let below_root: std::path::PathBuf = path.iter().skip(root.iter().count()).collect();
+            format!("no Java files were read: {}, such as {}", filter.blame(&below_root), name_of(&path))
+        }
+        None => "no Java files here, and ignore rules hid none".into(),
+    };
+    Notice::new(root, Cause::NoJava, message)
+}
