@@ -1,20 +1,90 @@
 //! Decides contextual keywords (JLS 3.9) and `>` in types (3.5) from the tokens around them.
+//!
+//! Candidates are rare, so each is decided by a look around it, in the order of the text. What lies before
+//! a candidate is thus final, and what lies after it is not. docs/context.md says why the rules are right.
+//!
+//! | File | Job |
+//! |---|---|
+//! | [`words`], [`modules`] | Decide a word. |
+//! | [`angles`] | Decides an operator that begins with `>`. |
+//! | [`view`] | Steps over comments. |
+//! | [`types`] | Reads a type or an annotation backwards. |
+//! | [`brackets`], [`roles`] | Find the bracket around a token, and what it holds. |
+//! | [`colons`] | Tells a label's `:` from an expression's. |
 
+mod angles;
+mod brackets;
+mod colons;
+mod modules;
+mod roles;
+mod types;
+mod view;
+mod words;
+
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
+
+use self::{brackets::Brackets, colons::Colons, roles::Roles, types::Angles, view::View};
 use super::edits::Edits;
-use crate::{Release, source::unit::Unit, tokens::buffer::Buffer};
+use crate::{
+    Kind, Release,
+    simd::{BLOCK, Ones, bits, padded},
+    source::unit::Unit,
+    tokens::buffer::Buffer,
+};
 
+/// What has been learnt of the current text. It keeps the time linear, and its memory is reused.
 #[derive(Debug, Default)]
-pub(super) struct Context;
+pub(super) struct Context {
+    brackets: Brackets,
+    roles: Roles,
+    colons: Colons,
+    /// The type arguments that end in a split operator and lie in no others that do.
+    split: Vec<Angles>,
+    /// The `}` of the last module declaration.
+    module_end: usize,
+}
 
 impl Context {
     /// Every kind from `Kind::FIRST_CONTEXTUAL` on is a candidate. Those that stand are left, words that
     /// are no keywords become identifiers, and splits and joins go into `edits`.
-    pub(super) fn resolve<U: Unit>(
-        &mut self,
-        _text: &[U],
-        _buffer: &mut Buffer,
-        _release: Release,
-        _edits: &mut Edits,
-    ) {
+    pub(super) fn resolve<U: Unit>(&mut self, text: &[U], buffer: &mut Buffer, release: Release, edits: &mut Edits) {
+        self.reset(buffer.len());
+        let mut from = 0;
+        while let Some((block, candidates)) = dispatch!(Level::baseline(), simd => find(simd, &buffer.kinds, from)) {
+            for at in Ones(candidates).map(|offset| block + offset) {
+                let view = View::new(buffer, release);
+                buffer.kinds[at] = match view.kind(at) {
+                    Kind::GtEq | Kind::GtGt | Kind::GtGtGt | Kind::GtGtEq | Kind::GtGtGtEq => {
+                        self.operator(view, at, edits)
+                    }
+                    Kind::Sealed if view.ends_non_sealed(text, at) => self.non_sealed(view, at, edits),
+                    word if self.is_keyword(view, at) => word,
+                    _ => Kind::Identifier,
+                };
+            }
+            from = block + BLOCK;
+        }
     }
+
+    fn reset(&mut self, length: usize) {
+        self.brackets.reset(length);
+        self.roles.reset();
+        self.colons.reset();
+        self.split.clear();
+        self.module_end = 0;
+    }
+}
+
+/// The next block of kinds that holds candidates, and their mask.
+#[inline(always)]
+fn find<S: Simd>(simd: S, kinds: &[Kind], from: usize) -> Option<(usize, u64)> {
+    let kinds: &[u8] = bytemuck::cast_slice(kinds);
+    for block in (from..kinds.len()).step_by(BLOCK) {
+        let lanes = u8x64::load_array_ref(simd, padded(kinds, block, 0, &mut None));
+        let candidates = lanes.simd_ge(Kind::FIRST_CONTEXTUAL as u8);
+        if candidates.any_true() {
+            return Some((block, bits(candidates)));
+        }
+    }
+    None
 }
