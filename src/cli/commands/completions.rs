@@ -1,0 +1,30 @@
+//! `jlscan completions`: the script that teaches a shell the commands and options.
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::cli::{Failure, Status, args::Cli};
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(jlscan completions bash)
+  jlscan completions fish > ~/.config/fish/completions/jlscan.fish";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The shell to write completions for
+    shell: Shell,
+}
+
+impl Args {
+    pub(crate) fn run(&self) -> Result<Status, Failure> {
+        // The generator panics if a write fails, so it is given memory.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "jlscan", &mut script);
+        io::stdout().write_all(&script)?;
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,9 @@
+//! One module for each command, with its options and its `run`.
+
+pub(crate) mod ascii;
+pub(crate) mod bench;
+pub(crate) mod check;
+pub(crate) mod completions;
+pub(crate) mod export;
+pub(crate) mod stats;
+pub(crate) mod tokens;

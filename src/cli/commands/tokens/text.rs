@@ -1,0 +1,37 @@
+//! A token as a line of text: its place, kind, spelling and value, between tabs.
+
+use anstyle::{AnsiColor, Style};
+use jlscan::{Category, Token};
+
+use super::value::Shown;
+use crate::cli::format::{
+    json,
+    terminal::{Palette, visible},
+};
+
+pub(super) fn push(out: &mut Vec<u8>, path: &str, token: Token<'_>, with_value: bool, palette: Palette) {
+    let (category, start) = (token.kind().category(), token.start());
+    palette.paint(out, AnsiColor::Magenta.on_default(), path);
+    json::push_member(out, ":", &start.line);
+    json::push_member(out, ":", &start.column);
+    out.push(b'\t');
+    out.extend_from_slice(category.name().as_bytes());
+    out.push(b'\t');
+    palette.paint(out, style(category), &visible(&token.text()));
+    if let Some(value) = with_value.then(|| Shown::of(token)).flatten() {
+        out.push(b'\t');
+        value.push_json(out);
+    }
+    out.push(b'\n');
+}
+
+fn style(category: Category) -> Style {
+    use Category::*;
+    match category {
+        Identifier | Separator | Operator => Style::new(),
+        Keyword | ContextualKeyword => AnsiColor::Blue.on_default().bold(),
+        LineComment | BlockComment | DocComment | Whitespace | Ignored => Style::new().dimmed(),
+        Error => AnsiColor::Red.on_default().bold(),
+        _ => AnsiColor::Green.on_default(),
+    }
+}

@@ -1,0 +1,7 @@
+//! The output formats. Text from files and paths stays mere text in each of them.
+
+pub(crate) mod csv;
+pub(crate) mod human;
+pub(crate) mod json;
+pub(crate) mod parquet;
+pub(crate) mod terminal;

@@ -1,0 +1,54 @@
+//! The line that shows a long run's progress on a terminal.
+
+use std::{
+    io::{self, IsTerminal},
+    sync::Once,
+    time::{Duration, Instant},
+};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+
+use super::Output;
+
+/// Shorter runs show nothing.
+const DELAY: Duration = Duration::from_millis(500);
+
+/// The line is cleared when this is dropped.
+pub(crate) struct Progress {
+    bar: Option<ProgressBar>,
+    started: Instant,
+    shown: Once,
+}
+
+impl Progress {
+    /// Whether progress can be shown. The reader of a pipe, such as a pager, may be using the terminal.
+    pub(crate) fn is_wanted(output: &Output) -> bool {
+        !output.is_pipe && io::stderr().is_terminal()
+    }
+
+    /// `what` is what the steps are, such as "files".
+    pub(crate) fn new(is_wanted: bool, what: &'static str) -> Self {
+        let bar = is_wanted.then(|| {
+            let style = ProgressStyle::with_template("{spinner} {human_pos} {msg} in {elapsed}");
+            let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
+            ProgressBar::hidden().with_style(style).with_message(what).with_finish(ProgressFinish::AndClear)
+        });
+        Self { bar, started: Instant::now(), shown: Once::new() }
+    }
+
+    pub(crate) fn step(&self) {
+        let Some(bar) = &self.bar else { return };
+        if self.started.elapsed() > DELAY {
+            self.shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr_with_hz(10)));
+        }
+        bar.inc(1);
+    }
+
+    /// Takes the line away while `write` uses the terminal.
+    pub(crate) fn suspend<R>(&self, write: impl FnOnce() -> R) -> R {
+        match &self.bar {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+}

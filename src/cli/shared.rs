@@ -1,0 +1,144 @@
+//! The options that the commands share, and the scan that they describe.
+
+use std::path::PathBuf;
+
+use anstream::ColorChoice;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use jlscan::{Encoding, Lanes, Options, ParseError, Release, SimdLevel, batch::Scan};
+
+use super::{
+    Failure, file_list,
+    report::{Level, say},
+};
+
+pub(crate) const FILES: &str = "Choosing files";
+const LEXING: &str = "Lexing";
+
+#[derive(clap::Args)]
+pub(crate) struct Shared {
+    /// Directories, files, archives (.zip, .jar, .srcjar), or - for standard input [default: .]
+    #[arg(value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Write the results to FILE, which is replaced only on success
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// When to use colors
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub(crate) color: Color,
+
+    /// Take only files that match GLOB, or with a leading ! leave them out; may be repeated
+    #[arg(short, long, help_heading = FILES)]
+    glob: Vec<String>,
+    /// Take hidden files and directories too
+    #[arg(short = '.', long, help_heading = FILES)]
+    hidden: bool,
+    /// Disregard .gitignore, .ignore and .rgignore
+    #[arg(long, help_heading = FILES)]
+    no_ignore: bool,
+    /// Follow symbolic links
+    #[arg(short = 'L', long, help_heading = FILES)]
+    follow: bool,
+    /// Also open the archives that are met in directories
+    #[arg(long, help_heading = FILES)]
+    archives: bool,
+    /// Read more PATHs from FILE (- for standard input), one a line or between NULs
+    #[arg(long, value_name = "FILE", help_heading = FILES)]
+    files_from: Option<PathBuf>,
+    /// Skip larger files; K, M and G are powers of 1024 [default: 256M]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = FILES)]
+    max_filesize: Option<u64>,
+
+    /// The Java release: 1.0 to 1.4, or 5 to 25
+    #[arg(long, value_name = "N", default_value = Release::LATEST.to_string(), value_parser = parse_release)]
+    #[arg(help_heading = LEXING)]
+    release: (Release, Option<u32>),
+    /// The files' encoding, such as Cp1252 or Shift_JIS [default: detect it]
+    #[arg(long, value_name = "LABEL", help_heading = LEXING)]
+    encoding: Option<Encoding>,
+    /// The number of threads [default: one for each core]
+    #[arg(short = 'j', long, value_name = "N", help_heading = LEXING)]
+    pub(crate) threads: Option<usize>,
+    /// The instruction set [default: auto]
+    #[arg(long, value_name = "LEVEL", value_parser = simd_parser(), help_heading = LEXING)]
+    pub(crate) simd: Option<SimdLevel>,
+    /// The width of the vector lanes; 16 widens UTF-8 first [default: auto]
+    #[arg(long, value_name = "WIDTH", value_parser = lanes_parser(), help_heading = LEXING)]
+    pub(crate) lanes: Option<Lanes>,
+}
+
+impl Shared {
+    pub(crate) fn options(&self) -> Result<Options, Failure> {
+        let options = Options::new().release(self.release.0).lanes(self.lanes.unwrap_or(Lanes::Auto));
+        let options = self.encoding.map_or(options, |encoding| options.encoding(encoding));
+        self.simd.map_or(Ok(options), |simd| options.simd(simd)).map_err(|error| Failure::Refusal(error.to_string()))
+    }
+
+    pub(crate) fn scan(&self) -> Result<Scan, Failure> {
+        if let (latest, Some(newer)) = self.release {
+            say(Level::Note, &format!("release {newer} is newer than this jlscan knows; lexing as {latest}"));
+        }
+        let mut paths = self.paths.clone();
+        match &self.files_from {
+            Some(list) => paths.extend(file_list::read(list)?),
+            None if paths.is_empty() => paths.push(".".into()),
+            None => {}
+        }
+        Scan::new(paths)
+            .options(self.options()?)
+            .threads(self.threads.unwrap_or(0))
+            .max_filesize(self.max_filesize.unwrap_or(Scan::DEFAULT_MAX_FILESIZE))
+            .hidden(self.hidden)
+            .no_ignore(self.no_ignore)
+            .follow(self.follow)
+            .archives(self.archives)
+            .globs(&self.glob)
+            .map_err(|error| Failure::Refusal(error.to_string()))
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(crate) enum Color {
+    Auto,
+    Always,
+    Ansi,
+    Never,
+}
+
+impl Color {
+    pub(crate) fn apply(self) {
+        let choice = match self {
+            Self::Auto => ColorChoice::Auto,
+            Self::Always => ColorChoice::Always,
+            Self::Ansi => ColorChoice::AlwaysAnsi,
+            Self::Never => ColorChoice::Never,
+        };
+        choice.write_global();
+    }
+}
+
+/// The release, and the number that was asked for if it is beyond the latest.
+fn parse_release(text: &str) -> Result<(Release, Option<u32>), ParseError> {
+    Ok((text.parse()?, text.parse().ok().filter(|&number| number > Release::LATEST.number())))
+}
+
+fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let (digits, unit) = text.split_at(text.find(|digit: char| !digit.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "" => Some(0),
+        "K" | "KIB" => Some(10),
+        "M" | "MIB" => Some(20),
+        "G" | "GIB" => Some(30),
+        _ => None,
+    };
+    let size = digits.parse::<u64>().ok().zip(shift).map(|(number, shift)| number.saturating_mul(1 << shift));
+    size.ok_or("write a whole number of bytes, with or without K, M or G, such as 500K")
+}
+
+fn simd_parser() -> impl TypedValueParser<Value = SimdLevel> {
+    let names = ["auto"].into_iter().chain(SimdLevel::ALL.iter().map(|level| level.name()));
+    PossibleValuesParser::new(names).map(|name| name.parse().unwrap_or_else(|_| SimdLevel::best()))
+}
+
+fn lanes_parser() -> impl TypedValueParser<Value = Lanes> {
+    PossibleValuesParser::new(Lanes::ALL.iter().map(|lanes| lanes.name())).try_map(|name| name.parse::<Lanes>())
+}
