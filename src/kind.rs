@@ -2,6 +2,8 @@
 //! separators (3.11) and operators (3.12). The lexer's look-up tables are
 //! computed from it at compile time.
 
+use std::ops::RangeInclusive;
+
 use crate::{Category, Release};
 
 macro_rules! kinds {
@@ -223,6 +225,9 @@ kinds! {
 impl Kind {
     /// This kind and all after it are only candidates until their context is known.
     pub(crate) const FIRST_CONTEXTUAL: Self = Self::GtEq;
+
+    /// The kinds that can hold a line terminator, and line comments.
+    pub(crate) const MULTILINE: RangeInclusive<Self> = Self::TextBlock..=Self::Error;
 
     /// Whether this is one of the three kinds of comment.
     #[inline]

@@ -1,6 +1,8 @@
 //! Instruction sets, run-time dispatch, and the vector helpers that kernels share.
 
-use fearless_simd::{Level, mask8x64, prelude::*, u8x16, u8x64};
+use std::ops::RangeInclusive;
+
+use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x16, u8x64};
 
 use crate::Kind;
 
@@ -87,9 +89,27 @@ impl AsciiSet {
     }
 }
 
+/// Entry `i` of the table for each lane `i`, which is less than 16.
 #[inline(always)]
-fn look_up<S: Simd>(table: [u8; 16], nibbles: u8x64<S>) -> u8x64<S> {
+pub(crate) fn look_up<S: Simd>(table: [u8; 16], nibbles: u8x64<S>) -> u8x64<S> {
     u8x64::block_splat(u8x16::load_array(nibbles.simd, table)).swizzle_dyn_within_blocks(nibbles)
+}
+
+/// Entry `i` of the table for each lane `i`. Lanes below 0x20 or above 0x7F get some other entry.
+#[inline(always)]
+pub(crate) fn look_up_ascii<S: Simd>(table: &[u8; 128], units: u8x64<S>) -> u8x64<S> {
+    #[cfg(target_arch = "x86_64")]
+    if units.simd.level().as_avx512().is_some() {
+        let (low, high) = (u8x64::from_slice(units.simd, &table[..64]), u8x64::from_slice(units.simd, &table[64..]));
+        return units.simd.concat_swizzle_dyn_u8x64(low, high, units & 0x7F);
+    }
+    let (rows, columns) = (table.as_chunks().0, units & 15);
+    let mut entries = look_up(rows[2], columns);
+    for row in 3..8 {
+        entries =
+            units.cast_signed().simd_gt((row - 1) * 16 + 15).select(look_up(rows[row as usize], columns), entries);
+    }
+    entries
 }
 
 /// The lanes that hold white space (JLS 3.6). No two of its characters share a low nibble.
@@ -100,23 +120,49 @@ pub(crate) fn white_space<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
 
 /// Which of the 64 kinds from `first` on are `wanted`.
 #[inline(always)]
-pub(crate) fn where_equal<S: Simd>(simd: S, kinds: &[Kind], first: usize, wanted: Kind) -> u64 {
+pub(crate) fn where_in<S: Simd>(simd: S, kinds: &[Kind], first: usize, wanted: RangeInclusive<Kind>) -> u64 {
     let mut spare = None;
     let chunk: &[u8; BLOCK] = padded(bytemuck::cast_slice(kinds), first, u8::MAX, &mut spare);
-    bits(u8x64::load_array_ref(simd, chunk).simd_eq(wanted as u8))
+    let (low, high) = (*wanted.start() as u8, *wanted.end() as u8);
+    bits((u8x64::load_array_ref(simd, chunk) - low).simd_le(high - low))
 }
 
-/// Asks for the text some way after `at`, which the processor is slow to guess from one short file.
+/// How many blocks the lexer asks for ahead of need. The processor is slow to guess that from one short file.
+pub(crate) const BLOCKS_AHEAD: usize = 16;
+
+/// Asks for the block at `at` to be brought into the cache.
 #[inline(always)]
 #[allow(unused_variables)]
 pub(crate) fn prefetch<T>(text: &[T], at: usize) {
     #[cfg(target_arch = "x86_64")]
     for line in 0..size_of::<T>() {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        let ahead = text.as_ptr().wrapping_add(at + 16 * BLOCK).cast::<i8>().wrapping_add(64 * line);
+        let ahead = text.as_ptr().wrapping_add(at).cast::<i8>().wrapping_add(64 * line);
         // SAFETY: every x86-64 has SSE, and a prefetch reads nothing and cannot fault, whatever the address.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(ahead) };
     }
+}
+
+/// Where the first `wanted` item is. Whole chunks are tested without an early exit, which the compiler vectorizes.
+#[inline]
+pub(crate) fn position<T: Copy>(items: &[T], wanted: impl Fn(T) -> bool) -> Option<usize> {
+    dispatch!(Level::new(), _ => {
+        let mut skipped = 0;
+        for chunk in items.as_chunks::<BLOCK>().0 {
+            if chunk.iter().fold(false, |hit, &item| hit | wanted(item)) {
+                break;
+            }
+            skipped += BLOCK;
+        }
+        Some(skipped + items[skipped..].iter().position(|&item| wanted(item))?)
+    })
+}
+
+/// The bytes as a string, if all are ASCII. That is quicker to learn than whether they are UTF-8.
+pub(crate) fn as_ascii(bytes: &[u8]) -> Option<&str> {
+    let any = dispatch!(Level::new(), _ => bytes.iter().fold(0, |any, byte| any | byte));
+    // SAFETY: no byte has its top bit set, and ASCII is valid UTF-8.
+    any.is_ascii().then(|| unsafe { str::from_utf8_unchecked(bytes) })
 }
 
 /// One bit for each lane.
@@ -167,14 +213,20 @@ pub(crate) fn padded<'a, T: Copy, const N: usize>(
     spare: &'a mut Option<[T; N]>,
 ) -> &'a [T; N] {
     #[cold]
-    fn pad<T: Copy, const N: usize>(rest: &[T], padding: T) -> [T; N] {
-        let mut copy = [padding; N];
+    #[inline(never)]
+    fn pad<'a, T: Copy, const N: usize>(
+        items: &[T],
+        at: usize,
+        padding: T,
+        spare: &'a mut Option<[T; N]>,
+    ) -> &'a [T; N] {
+        let rest = items.get(at..).unwrap_or_default();
+        let copy = spare.insert([padding; N]);
         copy[..rest.len()].copy_from_slice(rest);
         copy
     }
-    let rest = items.get(at..).unwrap_or_default();
-    match rest.first_chunk() {
+    match items.get(at..at + N).and_then(<[T]>::as_array) {
         Some(whole) => whole,
-        None => spare.insert(pad(rest, padding)),
+        None => pad(items, at, padding, spare),
     }
 }

@@ -17,6 +17,7 @@ use self::pipeline::Pipeline;
 use crate::{
     Encoding, Tokens,
     diagnostic::Fault,
+    simd,
     source::{decode::Decoded, detect, offsets::OffsetMap, unit::Text},
 };
 
@@ -51,6 +52,7 @@ impl Lexer {
     pub fn lex<'a>(&'a mut self, text: &'a str) -> Result<Tokens<'a>, TooLarge> {
         self.pipeline.begin(text.len())?;
         self.pipeline.run(text.as_bytes());
+        self.pipeline.check_non_ascii(text.as_bytes());
         Ok(self.pipeline.finish(Text::Utf8(text), OffsetMap::IDENTITY, Encoding::UTF_8))
     }
 
@@ -69,6 +71,7 @@ impl Lexer {
     pub fn lex_utf16<'a>(&'a mut self, text: &'a [u16]) -> Result<Tokens<'a>, TooLarge> {
         self.pipeline.begin(text.len())?;
         self.pipeline.run(text);
+        self.pipeline.check_non_ascii(text);
         let encoding = if cfg!(target_endian = "big") { Encoding::UTF_16BE } else { Encoding::UTF_16LE };
         Ok(self.pipeline.finish(Text::Utf16(text), OffsetMap::IDENTITY, encoding))
     }
@@ -97,7 +100,9 @@ impl Lexer {
         if encoding == Encoding::UTF_8 {
             // Lexing hides the wait for memory, which leaves validation only the cache to read.
             pipeline.run(bytes);
-            if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
+            let valid = simd::as_ascii(bytes)
+                .or_else(|| simdutf8::basic::from_utf8(bytes).ok().inspect(|_| pipeline.check_non_ascii(bytes)));
+            if let Some(text) = valid {
                 return Ok(pipeline.finish(Text::Utf8(text), OffsetMap::IDENTITY, encoding));
             }
             pipeline.findings.clear();
@@ -117,6 +122,7 @@ impl Lexer {
             }
         };
         pipeline.run(units);
+        pipeline.check_non_ascii(units);
         Ok(pipeline.finish(Text::Utf16(units), &decoded.offsets, encoding))
     }
 }
@@ -127,7 +133,8 @@ impl Pipeline {
         if length > Lexer::MAX_INPUT { Err(TooLarge(length)) } else { Ok(()) }
     }
 
-    fn finish<'a>(&'a self, text: Text<'a>, offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
+    fn finish<'a>(&'a mut self, text: Text<'a>, offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
+        self.findings.kept.sort_by_key(|finding| finding.span.start);
         let Self { buffer, findings, frame, translated, .. } = self;
         Tokens {
             text,

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     Category, Kind, Release, SimdLevel,
     diagnostic::{Fault, Findings},
+    simd::{BLOCK, BLOCKS_AHEAD, prefetch},
     source::{
         escape::{self, Translation},
         unit::{Unit, Units, is_white_space},
@@ -48,15 +49,19 @@ pub(super) struct Pipeline {
 
 impl Pipeline {
     pub(super) fn run<U: Unit>(&mut self, text: &[U]) {
+        (0..BLOCKS_AHEAD).for_each(|block| prefetch(text, block * BLOCK));
         self.frame = Frame::of(text);
         let program = &text[..self.frame.end];
-        self.translated = !self.run_in_place(program);
-        if self.translated {
+        self.translated = false;
+        if !self.run_in_place(program) {
             self.run_translated(program);
         }
         self.drop_ctrl_z(text);
-        check::bidi_controls(program, &self.buffer, &mut self.findings);
-        self.findings.kept.sort_by_key(|finding| finding.span.start);
+    }
+
+    /// The last step for a text that may hold more than ASCII.
+    pub(super) fn check_non_ascii<U: Unit>(&mut self, text: &[U]) {
+        check::bidi_controls(&text[..self.frame.end], &self.buffer, &mut self.findings);
     }
 
     /// Lexes the text as it stands. That fails if a Unicode escape may matter, and on the settings that always translate.
@@ -90,7 +95,10 @@ impl Pipeline {
         }
         offsets.restore(&mut self.buffer.starts);
         offsets.restore(&mut self.buffer.ends);
-        check::misleading_escapes(program, self.frame.start, &self.buffer, &mut self.findings);
+        self.translated = escape::escapes(program, self.frame.start).next().is_some();
+        if self.translated {
+            check::misleading_escapes(program, self.frame.start, &self.buffer, &mut self.findings);
+        }
         self.translation = translation;
     }
 

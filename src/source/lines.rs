@@ -4,7 +4,7 @@ use std::fmt;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
-use super::unit::Unit;
+use super::unit::{Unit, Units};
 use crate::simd::{BLOCK, Ones, below, bits, padded};
 
 /// A place in a text as an editor shows it.
@@ -23,6 +23,18 @@ impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
+}
+
+/// Whether the unit at `at` is the last of a line terminator.
+pub(crate) fn ends_line<U: Unit>(text: &[U], at: usize) -> bool {
+    text.at(at) == b'\n' || (text.at(at) == b'\r' && text.at(at + 1) != b'\n')
+}
+
+/// [`ends_line`] for each unit of a block.
+#[inline(always)]
+pub(crate) fn breaks<S: Simd, U: Unit>(simd: S, window: &[U; BLOCK + 1]) -> u64 {
+    let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
+    bits(units.simd_eq(b'\n') | (units.simd_eq(b'\r') & next.simd_ne(b'\n')))
 }
 
 #[derive(Debug)]
@@ -67,12 +79,11 @@ impl LineIndex {
         for start in (0..count).map(|index| index * BLOCK) {
             let mut spare = None;
             let window: &[U; BLOCK + 1] = padded(text, start, b' '.into(), &mut spare);
-            let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
-            let breaks = bits(units.simd_eq(b'\n') | (units.simd_eq(b'\r') & !next.simd_eq(b'\n')));
-            for lane in Ones(bits(units.cast_signed().simd_lt(0))) {
+
+            for lane in Ones(bits(U::load_64(simd, window).cast_signed().simd_lt(0))) {
                 unseen |= u64::from(U::continues(text, start + lane)) << lane;
             }
-            let block = Block { breaks, columns: !std::mem::take(&mut unseen), first };
+            let block = Block { breaks: breaks(simd, window), columns: !std::mem::take(&mut unseen), first };
             first = block.after(u64::MAX);
             blocks.push(block);
         }

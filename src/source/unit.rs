@@ -4,6 +4,8 @@ use std::{borrow::Cow, ops::Range};
 
 use fearless_simd::{prelude::*, u8x16, u8x64, u16x8, u16x32};
 
+use crate::simd;
+
 pub(crate) const REPLACEMENT: u16 = 0xFFFD;
 
 /// What [`Units::at`] gives past the end. Like any value from 0x80 up, it is no ASCII character.
@@ -111,20 +113,12 @@ impl Unit for u16 {
     }
 
     fn find(units: &[u16], ascii: u8) -> Option<usize> {
-        find_wide(units, |unit| unit == ascii.into())
+        simd::position(units, |unit| unit == ascii.into())
     }
 
     fn find_general_punctuation(units: &[u16]) -> Option<usize> {
-        find_wide(units, |unit| unit >> 12 == 2)
+        simd::position(units, |unit| unit >> 12 == 2)
     }
-}
-
-/// Tests whole chunks without an early exit, which the compiler vectorizes.
-#[inline]
-fn find_wide(units: &[u16], wanted: impl Fn(u16) -> bool) -> Option<usize> {
-    let misses = |chunk: &&[u16; 32]| !chunk.iter().fold(false, |hit, &unit| hit | wanted(unit));
-    let skipped = units.as_chunks().0.iter().take_while(misses).count() * 32;
-    Some(skipped + units[skipped..].iter().position(|&unit| wanted(unit))?)
 }
 
 /// Reading ASCII syntax from a slice of either width.

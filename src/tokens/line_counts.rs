@@ -1,8 +1,21 @@
 //! Sorts a text's lines into code, comment and blank.
+//!
+//! Between comments and text blocks, a line holds a token exactly if it holds more than white
+//! space. So masks count those stretches without a look at their tokens.
 
-use std::ops::AddAssign;
+use std::ops::{AddAssign, Range};
+
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::Tokens;
+use crate::{
+    Kind,
+    simd::{BLOCK, Ones, bits, padded, where_in, white_space},
+    source::{
+        lines::{breaks, ends_line},
+        unit::{Unit, with_units},
+    },
+};
 
 /// How many lines of each sort there are. A last line without a terminator counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,31 +31,108 @@ pub struct LineCounts {
     pub blank: u64,
 }
 
-impl LineCounts {
-    pub(super) fn of(tokens: &Tokens<'_>) -> Self {
-        let index = tokens.line_index();
-        let covered = |comments_too: bool| {
-            let (mut count, mut reached) = (0, 0);
-            for token in (0..tokens.len()).filter(|&token| comments_too || !tokens.kinds()[token].is_comment()) {
-                let span = tokens.buffer.span(token);
-                let last = index.line(span.end - 1);
-                count += last - reached.max(index.line(span.start) - 1);
-                reached = last;
-            }
-            count as u64
-        };
-        let length = tokens.text.len();
-        let total = if length == tokens.frame.mark { 0 } else { index.line(length - 1) as u64 };
-        let (code, filled) = (covered(false), covered(true));
-        Self { total, code, comment: filled - code, blank: total - filled }
-    }
-}
-
 impl AddAssign for LineCounts {
     fn add_assign(&mut self, other: Self) {
         self.total += other.total;
         self.code += other.code;
         self.comment += other.comment;
         self.blank += other.blank;
+    }
+}
+
+impl LineCounts {
+    pub(super) fn of(tokens: &Tokens<'_>) -> Self {
+        with_units!(tokens.text, text => dispatch!(Level::new(), simd => count(simd, text, tokens)))
+    }
+}
+
+#[inline(always)]
+fn count<S: Simd, U: Unit>(simd: S, text: &[U], tokens: &Tokens<'_>) -> LineCounts {
+    let mut counter = Counter { simd, text, total: 0, code: Marked::default(), filled: Marked::default() };
+    // Escaped white space looks like a token, so then each token is visited.
+    let (visited, shows_tokens) = match tokens.translated {
+        true => (Kind::Identifier..=Kind::ALL[Kind::ALL.len() - 1], false),
+        false => (Kind::MULTILINE, true),
+    };
+    let mut at = tokens.frame.start;
+    for first in (0..tokens.len()).step_by(BLOCK) {
+        for index in Ones(where_in(simd, tokens.kinds(), first, visited.clone())).map(|lane| first + lane) {
+            let (kind, span) = (tokens.kinds()[index], tokens.buffer.span(index));
+            counter.stretch(at..span.start, shows_tokens);
+            at = span.end;
+            counter.element(kind, span);
+        }
+    }
+    counter.stretch(at..tokens.frame.end, shows_tokens);
+    counter.stretch(tokens.frame.end..text.len(), false);
+
+    let unterminated = text.len() > tokens.frame.mark && !ends_line(text, text.len() - 1);
+    let total = counter.total + u64::from(unterminated);
+    let [code, filled] =
+        [counter.code, counter.filled].map(|marked| marked.ended + u64::from(marked.open && unterminated));
+    LineCounts { total, code, comment: filled - code, blank: total - filled }
+}
+
+/// A count of the lines that have some mark.
+#[derive(Clone, Copy, Default)]
+struct Marked {
+    ended: u64,
+    /// Whether the current line has one.
+    open: bool,
+}
+
+impl Marked {
+    /// Adding a mark to the run of ones that is its line carries into the line's break.
+    #[inline(always)]
+    fn block(&mut self, marks: u64, breaks: u64) {
+        let (sum, open) = (!breaks).carrying_add(marks, self.open);
+        *self = Self { ended: self.ended + u64::from((sum & breaks).count_ones()), open };
+    }
+}
+
+struct Counter<'a, S, U> {
+    simd: S,
+    text: &'a [U],
+    /// Line terminators so far.
+    total: u64,
+    code: Marked,
+    /// Lines with code or a comment.
+    filled: Marked,
+}
+
+impl<S: Simd, U: Unit> Counter<'_, S, U> {
+    /// The line breaks, and the units that are not white space, of the block at `at`, up to `end`.
+    #[inline(always)]
+    fn masks(&self, at: usize, end: usize) -> (u64, u64) {
+        let mut spare = None;
+        let window = padded(self.text, at, b' '.into(), &mut spare);
+        let within = u64::MAX >> BLOCK.saturating_sub(end - at);
+        (breaks(self.simd, window) & within, !bits(white_space(U::load_64(self.simd, window))) & within)
+    }
+
+    #[inline(always)]
+    fn stretch(&mut self, span: Range<usize>, shows_tokens: bool) {
+        for at in span.clone().step_by(BLOCK) {
+            let (breaks, solid) = self.masks(at, span.end);
+            let marks = if shows_tokens { solid } else { 0 };
+            self.total += u64::from(breaks.count_ones());
+            self.code.block(marks, breaks);
+            self.filled.block(marks, breaks);
+        }
+    }
+
+    #[inline(always)]
+    fn element(&mut self, kind: Kind, span: Range<usize>) {
+        let mut lines = 0;
+        for at in span.clone().step_by(BLOCK) {
+            lines += u64::from(self.masks(at, span.end).0.count_ones());
+        }
+        self.total += lines;
+        self.filled = Marked { ended: self.filled.ended + lines, open: true };
+        let Marked { ended, open } = self.code;
+        self.code = match kind.is_comment() {
+            true => Marked { ended: ended + u64::from(open & (lines > 0)), open: open & (lines == 0) },
+            false => Marked { ended: ended + lines, open: true },
+        };
     }
 }

@@ -1,66 +1,111 @@
-//! Turns a mask into offsets. A fixed number of slots is written whatever the mask holds, which spares a
+//! Turns masks into arrays. A fixed number of slots is written whatever a mask holds, which spares a
 //! mispredicted branch in each block; the surplus is overwritten by the next.
 
 use std::mem::MaybeUninit;
 
-use fearless_simd::{prelude::*, u32x8};
+use fearless_simd::{prelude::*, u8x16, u8x64, u32x8};
 
 use crate::simd::BLOCK;
 
-type Slots = [MaybeUninit<u32>; BLOCK];
+type Slots<T> = [MaybeUninit<T>; BLOCK];
 
 /// Appends `base` plus the position of each set bit.
 #[inline(always)]
-pub(super) fn append<S: Simd>(simd: S, offsets: &mut Vec<u32>, mask: u64, base: usize) {
-    offsets.reserve(BLOCK);
+pub(super) fn offsets<S: Simd>(simd: S, offsets: &mut Vec<u32>, mask: u64, base: usize) {
     let length = offsets.len() + mask.count_ones() as usize;
-    write(simd, offsets.spare_capacity_mut().first_chunk_mut().expect("reserved above"), mask, base as u32);
-    // SAFETY: `write` initialized the first slots of the spare capacity, at least one for each set bit.
+    write_offsets(simd, spare_slots(offsets), mask, base as u32);
+    // SAFETY: the first slots of the spare capacity were just written, at least one for each set bit.
     unsafe { offsets.set_len(length) };
 }
 
-/// The positions of the set bits of each byte.
-static POSITIONS: [[u32; 8]; 256] = {
+/// Appends the lane of `units` at each set bit.
+#[inline(always)]
+pub(super) fn units<S: Simd>(chosen: &mut Vec<u8>, mask: u64, units: u8x64<S>) {
+    let length = chosen.len() + mask.count_ones() as usize;
+    write_units(spare_slots(chosen), mask, units);
+    // SAFETY: the first slots of the spare capacity were just written, at least one for each set bit.
+    unsafe { chosen.set_len(length) };
+}
+
+#[inline(always)]
+fn spare_slots<T>(items: &mut Vec<T>) -> &mut Slots<T> {
+    items.reserve(BLOCK);
+    items.spare_capacity_mut().first_chunk_mut().expect("reserved above")
+}
+
+/// The positions of the set bits of each byte, counted from `first`.
+const fn positions(first: u8) -> [[u8; 8]; 256] {
     let mut table = [[0; 8]; 256];
     let mut byte = 0;
     while byte < 256 {
         let (mut rest, mut count) = (byte as u32, 0);
         while rest != 0 {
-            table[byte][count] = rest.trailing_zeros();
+            table[byte][count] = first + rest.trailing_zeros() as u8;
             (rest, count) = (rest & (rest - 1), count + 1);
         }
         byte += 1;
     }
     table
-};
+}
+
+/// For the low and the high half of 16 lanes.
+static POSITIONS: [[[u8; 8]; 256]; 2] = [positions(0), positions(8)];
+
+/// Calls `write` with the number, the [`POSITIONS`] and the first slot of each byte of `mask`.
+#[inline(always)]
+fn for_each_byte(mask: u64, mut write: impl FnMut(usize, &[u8; 8], usize)) {
+    let mut slot = 0;
+    for number in 0..8 {
+        let byte = mask >> (8 * number) & 0xFF;
+        write(number, &POSITIONS[number % 2][byte as usize], slot);
+        slot += byte.count_ones() as usize;
+    }
+}
 
 #[inline(always)]
-fn write<S: Simd>(simd: S, slots: &mut Slots, mask: u64, base: u32) {
+fn write_offsets<S: Simd>(simd: S, slots: &mut Slots<u32>, mask: u64, base: u32) {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx512) = simd.level().as_avx512() {
-        return compress(avx512, slots, mask, base);
+        return compress_offsets(avx512, slots, mask, base);
     }
-    let (mut base, mut count) = (u32x8::splat(simd, base), 0);
-    for byte in mask.to_le_bytes() {
-        let offsets = u32x8::load_array_ref(simd, &POSITIONS[usize::from(byte)]) + base;
-        slots[count..count + 8].write_copy_of_slice(offsets.as_slice());
-        count += byte.count_ones() as usize;
-        base += 8;
+    let base = u32x8::splat(simd, base);
+    for_each_byte(
+        mask,
+        #[inline(always)]
+        |number, positions, slot| {
+            let offsets = u32x8::from_fn(simd, |lane| positions[lane].into()) + (base + number as u32 / 2 * 16);
+            slots[slot..slot + 8].write_copy_of_slice(offsets.as_slice());
+        },
+    );
+}
+
+#[inline(always)]
+fn write_units<S: Simd>(slots: &mut Slots<u8>, mask: u64, units: u8x64<S>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = units.simd.level().as_avx512() {
+        return compress_units(avx512, slots, mask, units.into());
     }
+    for_each_byte(
+        mask,
+        #[inline(always)]
+        |number, positions, slot| {
+            let sixteen = u8x16::load_array_ref(units.simd, &units.as_slice().as_chunks().0[number / 2]);
+            let lanes = u8x16::load_array(units.simd, u128::from(u64::from_le_bytes(*positions)).to_le_bytes());
+            slots[slot..slot + 8].write_copy_of_slice(&sixteen.swizzle_dyn_within_blocks(lanes).as_slice()[..8]);
+        },
+    );
 }
 
 #[cfg(target_arch = "x86_64")]
 fearless_simd::kernel!(
     #[inline(always)]
-    fn compress(avx512: Avx512, slots: &mut Slots, mask: u64, base: u32) {
+    fn compress_offsets(avx512: Avx512, slots: &mut Slots<u32>, mask: u64, base: u32) {
         use std::arch::x86_64::*;
-
-        use fearless_simd::{u8x64, u32x16};
 
         let lanes = u8x64::from_fn(avx512, |lane| lane as u8);
         let positions = _mm512_maskz_compress_epi8(mask, lanes.into());
         let mut store = |first: usize, sixteen: __m128i| {
-            let offsets: u32x16<_> = _mm512_cvtepu8_epi32(sixteen).simd_into(avx512);
+            let offsets: fearless_simd::u32x16<_> = _mm512_cvtepu8_epi32(sixteen).simd_into(avx512);
             slots[first..first + 16].write_copy_of_slice((offsets + base).as_slice());
         };
         store(0, _mm512_castsi512_si128(positions));
@@ -69,5 +114,14 @@ fearless_simd::kernel!(
             store(32, _mm512_extracti32x4_epi32::<2>(positions));
             store(48, _mm512_extracti32x4_epi32::<3>(positions));
         }
+    }
+);
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn compress_units(avx512: Avx512, slots: &mut Slots<u8>, mask: u64, units: [u8; BLOCK]) {
+        let chosen = std::arch::x86_64::_mm512_maskz_compress_epi8(mask, u8x64::load_array(avx512, units).into());
+        slots.write_copy_of_slice(u8x64::simd_from(avx512, chosen).as_slice());
     }
 );

@@ -24,7 +24,7 @@ use self::{boundaries::Boundaries, prescan::Window};
 use super::edits::Edits;
 use crate::{
     Kind, Release,
-    simd::{BLOCK, padded, prefetch},
+    simd::{BLOCK, BLOCKS_AHEAD, padded, prefetch},
     source::unit::Unit,
     tokens::buffer::Buffer,
 };
@@ -44,6 +44,8 @@ pub(super) struct Input<'a, U> {
 pub(super) struct Vector {
     /// The index and kind of each token that was taken at a stop.
     settled: Vec<(u32, Kind)>,
+    /// The first unit of each token.
+    firsts: Vec<u8>,
     doubt: bool,
 }
 
@@ -60,9 +62,13 @@ impl Vector {
     ) -> bool {
         buffer.truncate(0);
         self.settled.clear();
+        self.firsts.clear();
         self.doubt = false;
         dispatch!(level, simd => self.find_spans(simd, input, buffer));
-        dispatch!(level, simd => kinds::assign(simd, input.text, &self.settled, buffer));
+        dispatch!(level, simd => kinds::assign(simd, input.text, &mut self.firsts, buffer));
+        for &(index, kind) in &self.settled {
+            buffer.kinds[index as usize] = kind;
+        }
         self.doubt |= dispatch!(level, simd => numbers::confirm(simd, input, buffer, edits));
         edits.apply(buffer);
         self.doubt
@@ -74,12 +80,15 @@ impl Vector {
         let mut at = input.start;
         // The last token can end at the first unit of the padding.
         while at <= input.text.len() {
-            prefetch(input.text, at);
+            prefetch(input.text, at + BLOCKS_AHEAD * BLOCK);
             let mut spare = None;
             let window: &Window<U> = padded(input.text, at, b'\n'.into(), &mut spare);
+            let units = U::load_64(simd, window);
             let block = boundaries.next(simd, window, input.translated);
-            flatten::append(simd, &mut buffer.starts, block.starts, at);
-            flatten::append(simd, &mut buffer.ends, block.ends, at);
+            flatten::offsets(simd, &mut buffer.starts, block.starts, at);
+            flatten::units(&mut self.firsts, block.starts, units);
+            flatten::offsets(simd, &mut buffer.ends, block.ends, at);
+
             if block.stops == 0 {
                 at += BLOCK;
             } else {

@@ -8,7 +8,7 @@ use crate::{
     lexer::{edits::Edits, scalar},
     literal::number::Numeral,
     release::Feature,
-    simd::{BLOCK, Ones, below, padded, where_equal},
+    simd::{BLOCK, Ones, below, padded, where_in},
     source::unit::{Unit, Units, is_white_space},
     tokens::buffer::Buffer,
 };
@@ -18,7 +18,7 @@ use crate::{
 pub(super) fn confirm<S: Simd, U: Unit>(simd: S, input: Input<'_, U>, buffer: &mut Buffer, edits: &mut Edits) -> bool {
     let mut repair = Repair { input, edits, sound: 0, doubt: false };
     for first in (0..buffer.len()).step_by(BLOCK) {
-        for index in Ones(where_equal(simd, &buffer.kinds, first, UNCONFIRMED)).map(|lane| first + lane) {
+        for index in Ones(where_in(simd, &buffer.kinds, first, UNCONFIRMED..=UNCONFIRMED)).map(|lane| first + lane) {
             let span = buffer.span(index);
             if !is_plain_int(simd, input.text, span.start, span.len()) && index >= repair.sound {
                 repair.lex_again(index, buffer);

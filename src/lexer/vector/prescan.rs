@@ -3,7 +3,7 @@
 use fearless_simd::{prelude::*, u8x64};
 
 use crate::{
-    simd::{AsciiSet, BLOCK, bits, white_space},
+    simd::{AsciiSet, BLOCK, bits, look_up, white_space},
     source::unit::Unit,
 };
 
@@ -12,6 +12,8 @@ pub(super) type Window<U> = [U; BLOCK + 5];
 
 /// Symbols that can be doubled, or have `=` after them, within one token.
 const JOINERS: AsciiSet = AsciiSet::of(b"=<>!&|+-*/^%:.");
+/// The second unit of `->` and of `/*`, by the low nibble of the first. That also joins `=>`, which a later pass undoes.
+const PARTNERS: [u8; 16] = *b"=============>=*";
 const SYMBOLS: AsciiSet = JOINERS.and(b"(){}[];,@~?\"");
 const PLAIN: AsciiSet = SYMBOLS.and(b" \t\x0C\r\n_$").span(b'0', b'9').span(b'A', b'Z').span(b'a', b'z');
 
@@ -26,7 +28,7 @@ pub(super) struct Classes {
     pub(super) backslashes: u64,
     /// Line terminators, and the control characters below them, which are rare in a string.
     pub(super) line_ends: u64,
-    /// The slash that opens a comment, an apostrophe, and any unit that ASCII tokens do not have.
+    /// The slash of `//`, `/*` or `/=`, an apostrophe, and any unit that ASCII tokens do not have.
     pub(super) special: u64,
 }
 
@@ -34,9 +36,8 @@ pub(super) struct Classes {
 pub(super) fn classify<S: Simd, U: Unit>(simd: S, window: &Window<U>) -> Classes {
     let (units, next): (u8x64<S>, _) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
     let spaces = bits(white_space(units));
-    let same = units.simd_eq(next);
-    let pairs = same | next.simd_eq(b'=') | (units.simd_eq(b'-') & next.simd_eq(b'>'));
-    let comments = units.simd_eq(b'/') & (same | next.simd_eq(b'*'));
+    let pairs = next.simd_eq(units) | next.simd_eq(b'=') | next.simd_eq(look_up(PARTNERS, units & 15));
+    let comments = units.simd_eq(b'/') & pairs;
     Classes {
         spaces,
         words: bits(SYMBOLS.lacks(units)) & !spaces,

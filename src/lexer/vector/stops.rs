@@ -7,7 +7,7 @@ use crate::{
     Kind, Release,
     lexer::scalar,
     release::Feature,
-    simd::{BLOCK, Ones, bits, padded, prefetch},
+    simd::{BLOCK, BLOCKS_AHEAD, Ones, bits, padded, prefetch},
     source::{
         escape,
         unit::{Unit, Units, is_line_terminator, is_white_space},
@@ -76,7 +76,7 @@ impl Vector {
     ) -> Option<usize> {
         let mut at = start + 2;
         while at < text.len() {
-            prefetch(text, at);
+            prefetch(text, at + BLOCKS_AHEAD * BLOCK);
             let mut spare = None;
             let window: &[U; BLOCK + 1] = padded(text, at, b' '.into(), &mut spare);
             let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
@@ -116,6 +116,7 @@ impl Vector {
                 return start;
             }
             buffer.starts.push(start as u32);
+            self.firsts.push(text.at(start));
         }
     }
 }

@@ -15,8 +15,8 @@ use fearless_simd::prelude::*;
 
 use super::prescan::{Classes, Window};
 use crate::{
-    simd::{AsciiSet, Ones, bits},
-    source::{escape, unit::Unit},
+    simd::{AsciiSet, bits},
+    source::unit::Unit,
 };
 
 /// What may follow a backslash in any release.
@@ -92,17 +92,19 @@ fn prefix_xor(mask: u64) -> u64 {
 /// Of the backslashes in `escapes`, each before a `u`, those whose escape is well-formed and cannot alter a string.
 #[inline(always)]
 fn harmless_unicode_escapes<S: Simd, U: Unit>(simd: S, window: &Window<U>, escapes: u64) -> u64 {
-    let [first, second, third, fourth] = [2, 3, 4, 5].map(
-        #[inline(always)]
-        |offset| U::load_64(simd, &window[offset..]),
-    );
+    let (first, second) = (U::load_64(simd, &window[2..]), U::load_64(simd, &window[3..]));
+    let (third, fourth) = (U::load_64(simd, &window[4..]), U::load_64(simd, &window[5..]));
     // Between them, the masks of the first and the last digit cover the other two.
     let (bad_first, bad_fourth) = (bits(HEX_DIGITS.lacks(first)), bits(HEX_DIGITS.lacks(fourth)));
-    let mut harmless =
+    let harmless =
         escapes & !(bad_first | bad_first >> 1 | bad_first >> 2 | bad_fourth << 2 | bad_fourth << 1 | bad_fourth);
     let below_0060 = bits(first.simd_eq(b'0') & second.simd_eq(b'0') & third.simd_lt(b'6'));
-    for lane in Ones(harmless & below_0060) {
-        harmless ^= u64::from(!escape::is_none_of(window, lane, b"\n\r\"\\")) << lane;
+    if harmless & below_0060 == 0 {
+        return harmless;
     }
-    harmless
+    let letter = fourth | 0x20;
+    let line_end = third.simd_eq(b'0') & (letter.simd_eq(b'a') | letter.simd_eq(b'd'));
+    let quote = third.simd_eq(b'2') & fourth.simd_eq(b'2');
+    let backslash = third.simd_eq(b'5') & letter.simd_eq(b'c');
+    harmless & !(below_0060 & bits(line_end | quote | backslash))
 }
