@@ -3,6 +3,8 @@
 
 The classes come from JDK 17 (Unicode 13) and JDK 25 (Unicode 16), and the version
 that added each character from DerivedAge.txt (Debian package unicode-data).
+
+Usage: scripts/unicode_tables.py [--check]
 """
 
 import argparse
@@ -35,11 +37,6 @@ TEMPLATE = """\
 #[rustfmt::skip]
 pub(super) static RUNS: [u32; {run_count}] = [
 {runs}];
-
-/// Sorted code points of Unicode 13 whose class changed later, with their class on JDK 17.
-#[rustfmt::skip]
-pub(super) static CHANGED_AFTER_13: [(u32, u8); {changed_count}] = [
-{changed}];
 
 #[cfg(test)]
 pub(super) const JDK_17_DIGEST: u64 = 0x{digest_17:019_x};
@@ -105,16 +102,12 @@ def array_body(items: list[str]) -> str:
 def render(jdk_17: bytes, jdk_25: bytes, ages: list[int]) -> str:
     """Return the text of tables.rs."""
     runs = [f"0x{run:09_X}" for run in pack_runs(jdk_25, ages)]
-    changed = [
-        f"(0x{code_point:_X}, {jdk_17[code_point]})"
-        for code_point, age in enumerate(ages)
-        if age <= UNICODE_13 and jdk_17[code_point] != jdk_25[code_point]
-    ]
+    for code_point, age in enumerate(ages):
+        if jdk_17[code_point] != (jdk_25[code_point] if age <= UNICODE_13 else NO_CLASS):
+            sys.exit(f"the class of U+{code_point:04X} on JDK 17 does not follow from its age")
     return TEMPLATE.format(
         run_count=len(runs),
         runs=array_body(runs),
-        changed_count=len(changed),
-        changed=array_body(changed),
         digest_17=fnv1a(jdk_17),
         digest_25=fnv1a(jdk_25),
     )

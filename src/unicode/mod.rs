@@ -30,12 +30,9 @@ pub(crate) fn class(code_point: u32, release: Release) -> Class {
 fn class_beyond_ascii(code_point: u32, release: Release) -> Class {
     // A run is `first code point << 11 | Unicode version << 2 | class`.
     let run = tables::RUNS[tables::RUNS.partition_point(|run| run >> 11 <= code_point) - 1];
-    let version = release.unicode();
-    if (run >> 2 & 0x1FF) > version || (code_point > 0xFFFF && !release.has(Feature::SupplementaryIdentifiers)) {
-        return Class::Other;
-    }
-    let former = tables::CHANGED_AFTER_13.iter().find(|entry| entry.0 == code_point && version <= 130);
-    CLASSES[former.map_or(run as usize & 3, |entry| entry.1.into())]
+    let is_too_new = (run >> 2 & 0x1FF) > release.unicode()
+        || (code_point > 0xFFFF && !release.has(Feature::SupplementaryIdentifiers));
+    if is_too_new { Class::Other } else { CLASSES[run as usize & 3] }
 }
 
 /// The first release after `release` in which `code_point` is at least of class `wanted`.

@@ -302,11 +302,6 @@ pub(super) static RUNS: [u32; 2331] = [
     0x7004_0000, 0x7008_00A2, 0x700F_8000,
 ];
 
-/// Sorted code points of Unicode 13 whose class changed later, with their class on JDK 17.
-#[rustfmt::skip]
-pub(super) static CHANGED_AFTER_13: [(u32, u8); 0] = [
-];
-
 #[cfg(test)]
 pub(super) const JDK_17_DIGEST: u64 = 0x8c87_b19e_a38e_6c09;
 #[cfg(test)]
