@@ -155,6 +155,7 @@ impl Fault {
                 Cause::EscapedQuote => "the backslash escapes the last quote; for a backslash, write `\\\\`",
                 Cause::EscapedLineBreak => "this Unicode escape is a real line break; write `\\n` or `\\r`",
             },
+            Self::TextBlockOpening => "begin the text on the next line",
             Self::BareApostrophe => "write an apostrophe as '\\''",
             Self::CharTooLong { supplementary: true } => "this character needs two code units; use a string",
             Self::CharTooLong { supplementary: false } => "a string takes double quotes",
@@ -163,6 +164,7 @@ impl Fault {
             Self::InvalidDigit { octal: true } => "a leading 0 makes a number octal; remove it for a decimal one",
             Self::MissingExponent { hexadecimal: true } => "a hexadecimal one ends in a binary exponent, such as `p0`",
             Self::IntegerTooLarge { fits_long: true, .. } => "add the suffix `L` to make it a long",
+            Self::TooNew(_) => "if the code is written for a later release, name it with --release",
             Self::EscapeEndsComment | Self::EscapeEndsLiteral => {
                 "escapes are translated first, so what follows is code"
             }

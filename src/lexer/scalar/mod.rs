@@ -32,7 +32,7 @@ pub(super) fn element<U: Unit>(text: &[U], start: usize, release: Release) -> (K
             (end_of_line_comment_kind(text, start, release), end)
         }
         (b'/', b'*') => traditional_comment(text, start, release),
-        (b'"', _) if text.has(start, "\"\"\"") => quoted::text_block(text, start),
+        (b'"', _) if text.has(start, quoted::DELIMITER) => quoted::text_block(text, start),
         (b'"', _) => quoted::string_literal(text, start),
         (b'\'', _) => quoted::character_literal(text, start),
         (b'0'..=b'9', _) | (b'.', b'0'..=b'9') => {

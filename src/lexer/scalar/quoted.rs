@@ -6,6 +6,8 @@ use crate::{
     source::unit::{Unit, Units, code_points, is_line_terminator},
 };
 
+pub(super) const DELIMITER: &str = "\"\"\"";
+
 /// The end of the literal that the quote at `start` opens; `Err` is the end of its line.
 fn close_on_line<U: Unit>(text: &[U], start: usize) -> Result<usize, usize> {
     let quote = text.at(start);
@@ -37,14 +39,25 @@ pub(super) fn character_literal<U: Unit>(text: &[U], start: usize) -> (Kind, usi
 }
 
 pub(super) fn text_block<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
+    let opens = text_block_content(text, start).is_some();
+    if !opens && is_stray_delimiter(text, start) {
+        return (Kind::Error, text.skip(start, |unit| !is_line_terminator(unit)));
+    }
     let mut at = start + 3;
     while at < text.len() {
-        if text.has(at, "\"\"\"") {
-            return (if text_block_content(text, start).is_some() { Kind::TextBlock } else { Kind::Error }, at + 3);
+        if text.has(at, DELIMITER) {
+            return (if opens { Kind::TextBlock } else { Kind::Error }, at + 3);
         }
         at += if text.at(at) == b'\\' { 2 } else { 1 };
     }
     (Kind::Error, text.len())
+}
+
+/// Whether a malformed opening has no closer: the next delimiter, if any, looks like an opening itself.
+/// The search stops even at an escaped one, so that no text is searched twice.
+fn is_stray_delimiter<U: Unit>(text: &[U], start: usize) -> bool {
+    let next = (start + 3..text.len()).find(|&at| text.has(at, DELIMITER));
+    next.is_none_or(|next| text_block_content(text, next).is_some())
 }
 
 /// The end of a phrase such as `“text”`, which was meant as a literal.
