@@ -38,8 +38,14 @@ const MALFORMED: &str = "malformed Unicode escape; `\\u` needs four hexadecimal 
 const INELIGIBLE: &str = "no exact ASCII form: after an odd number of backslashes, an escape \
                           for this character would not be read as one; put a space before it";
 
+fn without_mark(text: &str) -> &str {
+    text.strip_prefix('\u{FEFF}').unwrap_or(text)
+}
+
 /// Writes a program in ASCII: each other character becomes a Unicode escape,
 /// and each existing escape gains a `u`. [`from_ascii`] restores the text exactly.
+///
+/// A byte-order mark is no part of the text, and is dropped: as an escape it would be an illegal character.
 ///
 /// ```
 /// assert_eq!(jlscan::to_ascii(r"é \u00e9")?, r"\u00e9 \uu00e9");
@@ -51,6 +57,7 @@ const INELIGIBLE: &str = "no exact ASCII form: after an odd number of backslashe
 /// If the text has a malformed escape, or an odd run of backslashes before a
 /// character beyond ASCII, where an escape would not be read as one.
 pub fn to_ascii(text: &str) -> Result<String, AsciiError> {
+    let text = without_mark(text);
     let mut ascii = String::with_capacity(text.len());
     let mut eligibility = Eligibility::default();
     let mut at = 0;
@@ -97,6 +104,7 @@ pub fn to_ascii(text: &str) -> Result<String, AsciiError> {
 /// If the text has a malformed escape.
 pub fn from_ascii(ascii: &str) -> Result<String, AsciiError> {
     const SINGLE_U: usize = 6;
+    let ascii = without_mark(ascii);
     let mut text = String::with_capacity(ascii.len());
     let mut escapes = escape::escapes(ascii.as_bytes(), 0).peekable();
     let mut copied = 0;

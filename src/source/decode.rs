@@ -73,12 +73,30 @@ impl Output<'_> {
         self.push(REPLACEMENT.into(), end);
     }
 
+    /// Copies the ASCII that `bytes` begin with, and gives its length.
+    #[inline]
+    fn ascii(&mut self, bytes: &[u8]) -> usize {
+        if !bytes[0].is_ascii() {
+            return 0;
+        }
+        let length = encoding_rs::Encoding::ascii_valid_up_to(bytes);
+        self.decoded.units.extend(bytes[..length].iter().map(|&byte| u16::from(byte)));
+        length
+    }
+
     fn utf8(&mut self, bytes: &[u8]) {
         let mut end = 0;
         for chunk in bytes.utf8_chunks() {
-            for character in chunk.valid().chars() {
-                end += character.len_utf8();
-                self.push(character.into(), end);
+            let mut valid = chunk.valid();
+            while !valid.is_empty() {
+                let ascii = self.ascii(valid.as_bytes());
+                let mut rest = valid[ascii..].chars();
+                end += ascii;
+                if let Some(character) = rest.next() {
+                    end += character.len_utf8();
+                    self.push(character.into(), end);
+                }
+                valid = rest.as_str();
             }
             if !chunk.invalid().is_empty() {
                 end += chunk.invalid().len();
@@ -122,9 +140,7 @@ impl Output<'_> {
         let mut between_characters = true;
         while at < bytes.len() {
             if between_characters && web.is_ascii_compatible() && bytes[at].is_ascii() {
-                let ascii = encoding_rs::Encoding::ascii_valid_up_to(&bytes[at..]);
-                self.decoded.units.extend(bytes[at..at + ascii].iter().map(|&byte| u16::from(byte)));
-                at += ascii;
+                at += self.ascii(&bytes[at..]);
                 continue;
             }
             let mut units = [0; 8];
@@ -145,6 +161,10 @@ impl Output<'_> {
             } else if between_characters {
                 self.reach(at);
             }
+        }
+        // ISO-2022-JP has shifts, bytes that are no character. Spans take them in, which needs at least one span.
+        if self.decoded.units.is_empty() && !bytes.is_empty() {
+            self.undecodable(bytes.len());
         }
         self.reach(bytes.len());
     }

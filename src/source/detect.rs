@@ -29,13 +29,20 @@ pub(crate) fn evident(bytes: &[u8], given: Option<Encoding>) -> Encoding {
     }
 }
 
-/// Java is largely ASCII, so in UTF-16 many of its units are a printable byte beside a zero.
+/// In UTF-16 an ASCII character is a printable byte beside a zero. Java nearly always begins with two
+/// of them, and otherwise it has many.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     memchr::memchr(0, &bytes[..bytes.len().min(512)])?;
     let pairs = sample(bytes).as_chunks::<2>().0;
-    let printable = |byte: u8| byte.is_ascii_graphic() || is_white_space(byte);
-    let ascii_at = |low: usize| pairs.iter().filter(|pair| pair[1 - low] == 0 && printable(pair[low])).count();
-    let (little, big) = (ascii_at(0), ascii_at(1));
+    let ascii_in = |pairs: &[[u8; 2]]| {
+        let printable = |byte: u8| byte.is_ascii_graphic() || is_white_space(byte);
+        [0, 1].map(|low| pairs.iter().filter(|pair| pair[1 - low] == 0 && printable(pair[low])).count())
+    };
+    let [little, big] = match ascii_in(&pairs[..pairs.len().min(2)]) {
+        [2, _] => return Some(Encoding::UTF_16LE),
+        [_, 2] => return Some(Encoding::UTF_16BE),
+        _ => ascii_in(pairs),
+    };
     let (most, fewest) = (little.max(big), little.min(big));
     let is_utf16 = most * 4 > pairs.len() && most > fewest * 4 && (most > 1 || bytes.len() == 2);
     is_utf16.then_some(if big > little { Encoding::UTF_16BE } else { Encoding::UTF_16LE })

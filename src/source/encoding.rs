@@ -58,26 +58,36 @@ impl Encoding {
 
     /// Reads a label that has lost its punctuation and capitals.
     fn from_java_label(label: &str) -> Option<Self> {
-        let web = match label {
-            "ascii" | "usascii" | "646" => return Some(Self(Scheme::Ascii)),
-            "iso88591" | "88591" | "latin1" | "l1" | "cp819" => return Some(Self(Scheme::Latin1)),
-            "utf32" | "utf32be" => return Some(Self(Scheme::Utf32 { big_endian: true })),
-            "utf32le" => return Some(Self(Scheme::Utf32 { big_endian: false })),
-            "utf16be" | "unicodebig" | "unicodebigunmarked" => "utf-16be",
-            "utf16" | "utf16le" | "unicodelittle" | "unicodelittleunmarked" => "utf-16le",
-            "ms932" | "cp932" | "windows932" | "shiftjis" => "shift_jis",
-            "ms936" | "cp936" | "windows936" | "euccn" => "gbk",
-            "ms949" | "cp949" | "euckr" => "euc-kr",
-            "ms950" | "cp950" | "windows950" | "big5hkscs" | "ms950hkscs" => "big5",
-            "ms874" | "cp874" | "tis620" => "windows-874",
-            "eucjp" => "euc-jp",
-            "iso2022jp" => "iso-2022-jp",
-            "koi8r" => "koi8-r",
-            "koi8u" => "koi8-u",
-            "macroman" => "macintosh",
-            "maccyrillic" => "x-mac-cyrillic",
-            "latin9" => "iso-8859-15",
-            other => other,
+        let after = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| label.strip_prefix(prefix));
+        let code_page = after(&["windows", "mswin", "ms", "cp", "ibm"]).unwrap_or(label);
+        let web = match (label, code_page) {
+            ("ascii" | "usascii" | "ascii7" | "iso646us" | "ansix3.41968" | "646", _) | (_, "367") => {
+                return Some(Self(Scheme::Ascii));
+            }
+            ("iso88591" | "88591" | "iso88591:1987" | "latin1" | "l1" | "csisolatin1" | "isoir100", _) | (_, "819") => {
+                return Some(Self(Scheme::Latin1));
+            }
+            ("utf32" | "utf32be" | "utf32bebom", _) => return Some(Self(Scheme::Utf32 { big_endian: true })),
+            ("utf32le" | "utf32lebom", _) => return Some(Self(Scheme::Utf32 { big_endian: false })),
+            ("utf16" | "utf16be" | "unicodebig" | "unicodebigunmarked", _) => "utf-16be",
+            ("utf16le" | "utf16lebom" | "unicodelittle" | "unicodelittleunmarked", _) => "utf-16le",
+            ("shiftjis" | "pck", _) | (_, "932" | "31j") => "shift_jis",
+            ("euccn", _) | (_, "936") => "gbk",
+            ("euckr", _) | (_, "949") => "euc-kr",
+            ("big5hkscs", _) | (_, "950" | "950hkscs") => "big5",
+            ("tis620", _) | (_, "874") => "windows-874",
+            ("eucjp" | "eucjplinux" | "eucjis", _) => "euc-jp",
+            ("iso2022jp" | "jis", _) | (_, "50220" | "50221") => "iso-2022-jp",
+            ("koi8r", _) => "koi8-r",
+            ("koi8u", _) => "koi8-u",
+            ("macroman", _) => "macintosh",
+            ("maccyrillic" | "macukraine", _) => "x-mac-cyrillic",
+            ("latin9" | "latin0" | "iso885915fdis", _) => "iso-8859-15",
+            _ => match after(&["iso8859", "8859"]) {
+                Some(part) => &format!("iso-8859-{part}"),
+                None if code_page.parse::<u16>().is_ok() => &format!("cp{code_page}"),
+                None => label,
+            },
         };
         Self::from_web_label(web)
     }
