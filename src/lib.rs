@@ -31,6 +31,9 @@ mod unicode;
 pub use category::Category;
 pub use diagnostic::{Code, Severity};
 pub use kind::Kind;
+#[cfg(feature = "bench-passes")]
+#[doc(hidden)]
+pub use lexer::passes::Passes;
 pub use lexer::{Lanes, Lexer, Options, TooLarge, UnsupportedSimd};
 pub use literal::Value;
 pub use release::{ParseError, Release};

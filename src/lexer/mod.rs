@@ -4,6 +4,8 @@ mod check;
 mod context;
 mod edits;
 mod options;
+#[cfg(feature = "bench-passes")]
+pub mod passes;
 mod pipeline;
 mod scalar;
 mod spelling;

@@ -60,22 +60,40 @@ impl Vector {
         buffer: &mut Buffer,
         edits: &mut Edits,
     ) -> bool {
+        self.find_spans(level, input, buffer);
+        self.assign_kinds(level, input.text, buffer);
+        self.confirm_numbers(level, input, buffer, edits);
+        self.doubt
+    }
+
+    pub(super) fn find_spans<U: Unit>(&mut self, level: Level, input: Input<'_, U>, buffer: &mut Buffer) {
         buffer.truncate(0);
         self.settled.clear();
         self.firsts.clear();
         self.doubt = false;
-        dispatch!(level, simd => self.find_spans(simd, input, buffer));
-        dispatch!(level, simd => kinds::assign(simd, input.text, &mut self.firsts, buffer));
+        dispatch!(level, simd => self.take_blocks(simd, input, buffer));
+    }
+
+    pub(super) fn assign_kinds<U: Unit>(&mut self, level: Level, text: &[U], buffer: &mut Buffer) {
+        dispatch!(level, simd => kinds::assign(simd, text, &mut self.firsts, buffer));
         for &(index, kind) in &self.settled {
             buffer.kinds[index as usize] = kind;
         }
+    }
+
+    pub(super) fn confirm_numbers<U: Unit>(
+        &mut self,
+        level: Level,
+        input: Input<'_, U>,
+        buffer: &mut Buffer,
+        edits: &mut Edits,
+    ) {
         self.doubt |= dispatch!(level, simd => numbers::confirm(simd, input, buffer, edits));
         edits.apply(buffer);
-        self.doubt
     }
 
     #[inline(always)]
-    fn find_spans<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, buffer: &mut Buffer) {
+    fn take_blocks<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, buffer: &mut Buffer) {
         let mut boundaries = Boundaries::default();
         let mut at = input.start;
         // The last token can end at the first unit of the padding.
@@ -97,4 +115,12 @@ impl Vector {
             }
         }
     }
+}
+
+/// Classifies each block of the text and drops the masks.
+#[cfg(feature = "bench-passes")]
+pub(super) fn prescan_alone(level: Level, text: &[u8]) {
+    dispatch!(level, simd => for at in (0..text.len()).step_by(BLOCK) {
+        std::hint::black_box(prescan::classify(simd, padded(text, at, b'\n', &mut None)));
+    });
 }

@@ -1,0 +1,79 @@
+//! The in-memory half of scripts/compare_speed.py: prints each lexer's median time on the corpus, as JSON.
+//!
+//! The lexers take turns within each round, so that a noisy machine slows them alike.
+
+mod support;
+
+use std::time::Instant;
+
+use jlscan::{Kind, Lexer, Options, SimdLevel};
+use serde_json::{Map, Value, json};
+use support::{bytes, corpus, logos_lexer, real_shapes, run_jlscan, run_jlscan_utf16, run_logos, to_utf16};
+
+const ROUNDS: usize = 11;
+
+struct Run<'a> {
+    name: String,
+    bytes: usize,
+    work: Box<dyn FnMut() -> usize + 'a>,
+}
+
+impl<'a> Run<'a> {
+    fn new(name: &str, files: &[impl AsRef<str>], work: impl FnMut() -> usize + 'a) -> Self {
+        Self { name: name.into(), bytes: bytes(files), work: Box::new(work) }
+    }
+}
+
+fn measure(mut runs: Vec<Run>, rounds: usize) -> impl Iterator<Item = (String, Value)> {
+    let mut results = vec![(0, Vec::new()); runs.len()];
+    for _ in 0..rounds {
+        for (run, (tokens, times)) in runs.iter_mut().zip(&mut results) {
+            let start = Instant::now();
+            *tokens = (run.work)();
+            times.push(start.elapsed().as_secs_f64());
+        }
+    }
+    runs.into_iter().zip(results).map(move |(run, (tokens, mut times))| {
+        times.sort_by(f64::total_cmp);
+        (run.name, json!({ "bytes": run.bytes, "tokens": tokens, "seconds": times[rounds / 2] }))
+    })
+}
+
+/// Whether logos cuts the file where jlscan does, but for what only context can tell.
+fn same_spans(lexer: &mut Lexer, file: &str) -> bool {
+    let mut theirs = Vec::new();
+    logos_lexer::lex(file, &mut theirs);
+    let by_context = |text: &str| text.starts_with('>') || matches!(text, "=" | "non" | "-" | "sealed" | "non-sealed");
+    let tokens = lexer.lex(file).unwrap();
+    let ours = tokens.iter().filter(|token| token.kind() != Kind::Error).map(|token| token.span());
+    let theirs = theirs.iter().filter(|token| token.kind.is_ok()).map(|token| token.start as usize..token.end as usize);
+    let fixed = |span: &std::ops::Range<usize>| !by_context(&file[span.clone()]);
+    ours.filter(fixed).eq(theirs.filter(fixed))
+}
+
+fn main() {
+    let files = &corpus();
+    let (wide, shapes) = (to_utf16(files), real_shapes(files));
+    let (mut lexer, mut wide_lexer, mut spans) = (Lexer::new(), Lexer::new(), Vec::new());
+    let differing = files.iter().filter(|file| !same_spans(&mut lexer, file)).count();
+
+    let mut runs = vec![
+        Run::new("jlscan", files, || run_jlscan(&mut lexer, files)),
+        Run::new("logos", files, || run_logos(&mut spans, files)),
+        Run::new("utf16", files, || run_jlscan_utf16(&mut wide_lexer, &wide)),
+    ];
+    for level in SimdLevel::available() {
+        let mut lexer = Lexer::with_options(Options::new().simd(level).unwrap());
+        runs.push(Run::new(level.name(), files, move || run_jlscan(&mut lexer, files)));
+    }
+    for (name, files) in &shapes {
+        let mut lexer = Lexer::new();
+        runs.push(Run::new(name, files, move || run_jlscan(&mut lexer, files)));
+    }
+    let mut parser = support::tree_sitter();
+    let parse = Run::new("tree-sitter", files, || support::run_tree_sitter(&mut parser, files));
+
+    let runs: Map<_, _> = measure(runs, ROUNDS).chain(measure(vec![parse], 1)).collect();
+    let levels: Vec<_> = SimdLevel::available().map(SimdLevel::name).collect();
+    println!("{}", json!({ "files": files.len(), "differing_files": differing, "levels": levels, "runs": runs }));
+}
