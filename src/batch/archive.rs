@@ -7,34 +7,13 @@ use std::{
     sync::Arc,
 };
 
-use zip::{
-    ZipArchive, ZipReadOptions,
-    read::{ZipArchiveMetadata, ZipFile},
-};
+use zip::{ZipArchive, ZipReadOptions, read::ZipFile};
 
 use super::{
     Cause, Notice,
     filter::{Filter, is_archive, is_java},
-    read::Input,
-    walk::Found,
+    input::{Archive, Entry, Found, Input, path_of},
 };
-
-struct Archive {
-    path: PathBuf,
-    directory: Arc<ZipArchiveMetadata>,
-}
-
-pub(super) struct Entry {
-    archive: Arc<Archive>,
-    index: usize,
-    path: PathBuf,
-}
-
-impl Entry {
-    pub(super) fn path(&self) -> &Path {
-        &self.path
-    }
-}
 
 pub(super) fn damaged(path: &Path, error: impl fmt::Display) -> Notice {
     Notice::new(path, Cause::BadArchive, format!("damaged or unsupported archive: {error}"))
@@ -73,7 +52,7 @@ pub(super) fn list(path: &Path, filter: &Filter) -> Result<Vec<Found>, Notice> {
             () => Ok(Input::Entry(Entry { archive: archive.clone(), index, path: whole })),
         });
     }
-    listed.sort_by(|a, b| super::walk::path_of(a).as_os_str().cmp(super::walk::path_of(b).as_os_str()));
+    listed.sort_by(|a, b| path_of(a).as_os_str().cmp(path_of(b).as_os_str()));
     Ok(listed)
 }
 

@@ -53,12 +53,13 @@ impl Filter {
 
     /// A filter that hides nothing.
     pub(super) fn lifted(&self) -> Self {
-        Self { globs: None, hidden: true, no_ignore: true, ..*self }
+        Self { globs: None, hidden: true, no_ignore: true, archives: true, follow: self.follow }
     }
 
     /// The rules that may have hidden a file, given its path below the root, and how to lift them.
-    pub(super) fn blame(&self, relative: &Path) -> &'static str {
+    pub(super) fn blame(&self, relative: &Path, is_archived: bool) -> &'static str {
         match () {
+            () if is_archived && !self.archives => "some are in archives (use --archives)",
             () if self.has_globs() => "globs or ignore rules hid some (see --glob and --no-ignore)",
             () if !self.hidden && is_hidden(relative) => "some are hidden (use --hidden)",
             () => "ignore rules hid some (use --no-ignore)",

@@ -17,6 +17,7 @@
 mod archive;
 mod file;
 mod filter;
+mod input;
 mod notice;
 mod order;
 mod pool;

@@ -14,10 +14,11 @@ use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 
 use super::{
     File, Outbox, Scan,
+    input::Found,
     order::{Order, Receiver, lock},
     read::Reader,
     roots::{self, Form, Root},
-    walk::{self, Found},
+    walk,
 };
 
 const MAX_THREADS: usize = 512;

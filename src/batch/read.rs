@@ -3,10 +3,13 @@
 use std::{
     fs,
     io::{self, Read},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
-use super::{Cause, File, Notice, Scan, archive};
+use super::{
+    Cause, File, Notice, Scan, archive,
+    input::{Entry, Input},
+};
 use crate::{
     Code, Lexer, Options, Tokens,
     source::{detect::looks_binary, unit::with_units},
@@ -14,14 +17,6 @@ use crate::{
 
 /// After a larger file, a thread gives its buffers back rather than keep them for the rest of the scan.
 const KEPT_BUFFER: usize = 16 << 20;
-
-/// Something to lex.
-pub(super) enum Input {
-    /// A file, or a pipe with a name such as `/dev/fd/63`.
-    File(PathBuf),
-    Stdin,
-    Entry(archive::Entry),
-}
 
 /// What one thread reuses from file to file.
 pub(super) struct Reader {
@@ -51,10 +46,11 @@ impl Reader {
     }
 
     fn read_and_lex(&mut self, input: &Input, visit: impl FnOnce(&File<'_>)) -> Result<(), Notice> {
-        let (path, bytes) = match input {
-            Input::File(path) => (&**path, self.buffer.read_file(path)),
-            Input::Stdin => (Path::new("-"), self.buffer.read(io::stdin().lock(), 0)),
-            Input::Entry(entry) => (entry.path(), self.buffer.read_entry(&mut self.archives, entry)),
+        let path = input.path();
+        let bytes = match input {
+            Input::File(_) => self.buffer.read_file(path),
+            Input::Stdin => self.buffer.read(io::stdin().lock(), 0),
+            Input::Entry(entry) => self.buffer.read_entry(&mut self.archives, entry),
         };
         let bytes = bytes.map_err(|fault| match (fault, input) {
             (Fault::Refused(cause, message), _) => Notice::new(path, cause, message),
@@ -101,7 +97,7 @@ impl Buffer {
         self.read(file, if metadata.is_file() { metadata.len() } else { 0 })
     }
 
-    fn read_entry(&mut self, archives: &mut archive::Reader, entry: &archive::Entry) -> Result<&[u8], Fault> {
+    fn read_entry(&mut self, archives: &mut archive::Reader, entry: &Entry) -> Result<&[u8], Fault> {
         let content = archives.open(entry)?;
         // The zip crate fails an entry that outgrows this size, and tests the checksum only at its end.
         self.admit(content.size())?;

@@ -1,6 +1,12 @@
 //! Finds the files of all roots, each once, in path order.
 
-use std::{io, iter::Peekable, ops::ControlFlow, path::Path, vec};
+use std::{
+    io,
+    iter::Peekable,
+    ops::ControlFlow,
+    path::{Path, PathBuf},
+    vec,
+};
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -8,7 +14,7 @@ use super::{
     Cause, Notice, archive,
     file::name_of,
     filter::{Filter, Rules, is_archive, is_java},
-    read::Input,
+    input::{Found, Input, path_of},
     roots::{self, Form, Root},
     seen::Seen,
 };
@@ -16,21 +22,10 @@ use super::{
 /// Deeper directories are listed and closed, so that no tree runs out of file descriptors.
 const OPEN_DIRECTORIES: usize = 64;
 
-pub(super) type Found = Result<Input, Notice>;
 type Flow = ControlFlow<()>;
 
-pub(super) fn path_of(found: &Found) -> &Path {
-    match found {
-        Ok(Input::File(path)) => path,
-        Ok(Input::Stdin) => Path::new("-"),
-        Ok(Input::Entry(entry)) => entry.path(),
-        Err(notice) => notice.path(),
-    }
-}
-
 pub(super) fn all(filter: &Filter, roots: Vec<Root>, take: &mut dyn FnMut(Found) -> Flow) -> Flow {
-    let seen = Seen::if_needed(&roots, filter.follow);
-    let mut walk = Walk { filter, seen, roots: roots.into_iter().peekable(), met: 0, take };
+    let mut walk = Walk::new(filter, roots, take);
     while let Some(root) = walk.roots.next() {
         walk.root(root)?;
     }
@@ -46,7 +41,11 @@ struct Walk<'a> {
     take: &'a mut dyn FnMut(Found) -> Flow,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    fn new(filter: &'a Filter, roots: Vec<Root>, take: &'a mut dyn FnMut(Found) -> Flow) -> Self {
+        Self { filter, seen: Seen::if_needed(&roots, filter.follow), roots: roots.into_iter().peekable(), met: 0, take }
+    }
+
     fn root(&mut self, Root { path, is_link, form }: Root) -> Flow {
         let before = self.met;
         match form {
@@ -185,20 +184,24 @@ fn form_of(entry: &DirEntry) -> Form {
 
 /// Looks again without the rules, to say whether they hid anything.
 fn no_java(filter: &Filter, root: &Path, is_archive: bool) -> Notice {
-    let mut example = None;
-    let take = &mut |found: Found| {
-        example = found.is_ok().then(|| path_of(&found).to_owned());
-        if example.is_some() { Flow::Break(()) } else { Flow::Continue(()) }
-    };
-    let seen = Seen::if_needed(&[], filter.follow);
-    let mut walk = Walk { filter: &filter.lifted(), seen, roots: Vec::new().into_iter().peekable(), met: 0, take };
-    let _ = if is_archive { walk.archive(root, false) } else { walk.tree(root) };
-    let message = match example {
-        Some(path) => {
-            let below_root: std::path::PathBuf = path.iter().skip(root.iter().count()).collect();
-            format!("no Java files were read: {}, such as {}", filter.blame(&below_root), name_of(&path))
+    let message = match first_file(&filter.lifted(), root, is_archive) {
+        Some(input) => {
+            let (example, is_archived) = (input.path(), matches!(input, Input::Entry(_)) && !is_archive);
+            let below_root: PathBuf = example.iter().skip(root.iter().count()).collect();
+            format!("no Java files were read: {}, such as {}", filter.blame(&below_root, is_archived), name_of(example))
         }
         None => "no Java files here, and ignore rules hid none".into(),
     };
     Notice::new(root, Cause::NoJava, message)
+}
+
+fn first_file(filter: &Filter, root: &Path, is_archive: bool) -> Option<Input> {
+    let mut first = None;
+    let take = &mut |found: Found| {
+        first = found.ok();
+        if first.is_some() { Flow::Break(()) } else { Flow::Continue(()) }
+    };
+    let mut walk = Walk::new(filter, Vec::new(), take);
+    let _ = if is_archive { walk.archive(root, false) } else { walk.tree(root) };
+    first
 }

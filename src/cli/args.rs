@@ -5,19 +5,22 @@ use std::{env, ffi::OsStr, path::Path};
 use clap::{CommandFactory, Parser, Subcommand, error::ContextKind};
 use jlscan::SimdLevel;
 
-use super::commands::{ascii, bench, check, completions, export, stats, tokens};
+use super::{
+    commands::{ascii, bench, check, completions, export, stats, tokens},
+    format::terminal::visible,
+};
 
 const EXAMPLES: &str = "\
 Examples:
-  jlscan                         Count files, lines and tokens here
-  jlscan $JAVA_HOME/lib/src.zip  Count an archive without unpacking it
-  jlscan tokens Main.java        Print a file's tokens
-  jlscan check --release 8 src   Find lexical errors as Java 8 would
-  jlscan export -o files.parquet Write one record a file for an indexer
+  jlscan                          Count files, lines and tokens here
+  jlscan $JAVA_HOME/lib/src.zip   Count an archive without unpacking it
+  jlscan tokens Main.java         Print a file's tokens
+  jlscan check --release 8 src    Find lexical errors as Java 8 would
+  jlscan export -o files.parquet  Write one record a file for an indexer
 
 Exit status: 0 done; 1 `check` found an error; 2 bad usage, or some input could not be read.";
 
-/// A fast, exact Java lexer for whole source trees. Without a command, it runs `stats`.
+/// A fast, exact Java lexer for whole source trees
 #[derive(Parser)]
 #[command(name = "jlscan", bin_name = "jlscan", version = version(), after_help = EXAMPLES, max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true, args_override_self = true)]
@@ -66,10 +69,15 @@ pub(crate) fn parse() -> Command {
     let cli = match late_command.and_then(|command| words.iter().position(|word| *word == command)) {
         Some(at @ 2..) => {
             words[1..=at].rotate_right(1);
-            Cli::parse_from(words)
+            Cli::try_parse_from(&words)
         }
-        _ => cli.unwrap_or_else(|error| error.exit()),
+        _ => cli,
     };
+    let cli = cli.unwrap_or_else(|error| {
+        // The message quotes the arguments, and a shell's `*` can put any file's name among them.
+        let harmless = words.iter().map(|word| visible(&word.to_string_lossy()).into_owned());
+        Cli::try_parse_from(harmless).err().unwrap_or_else(|| clap::Error::new(error.kind())).exit()
+    });
     cli.command.unwrap_or(Command::Stats(cli.stats))
 }
 

@@ -10,7 +10,7 @@ use jlscan::batch::{Cause, Notice};
 
 use super::{
     args::similar_command,
-    format::{human::counted, terminal::visible},
+    format::{human::grouped, terminal::visible},
 };
 
 /// How many messages of one sort are shown.
@@ -52,7 +52,7 @@ impl Ration {
     /// Says how many of each sort were not shown, and `how_to_see` them.
     pub(crate) fn sum_up(&self, how_to_see: &str) {
         for (&(level, sort), count) in self.0.iter().filter(|&(_, &count)| count > SHOWN) {
-            say(level, &format!("{} like these ({sort}) not shown; {how_to_see}", counted(count - SHOWN, "message")));
+            say(level, &format!("{} more like these ({sort}); {how_to_see}", grouped(count - SHOWN)));
         }
     }
 }

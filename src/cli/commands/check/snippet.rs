@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use jlscan::{Diagnostic, Position, Severity, batch::File};
 use unicode_width::UnicodeWidthChar;
 
@@ -53,14 +53,15 @@ impl<'a> Snippets<'a> {
         }
 
         let level = if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
-        let source = Snippet::source(line).line_start(start.line as usize);
+        let source = Snippet::source(&line).path(&self.path).line_start(start.line as usize);
         let group = level
             .primary_title(diagnostic.message())
             .id(diagnostic.code().name())
-            .element(Origin::path(&self.path).line(start.line as usize).char_column(start.column as usize))
             .element(source.annotation(AnnotationKind::Primary.span(marked)))
             .elements(diagnostic.hint().map(|hint| Level::HELP.message(hint)));
-        (renderer.render(&[group]) + "\n\n").into_bytes()
+        // The renderer counts columns in the line as it is shown, cut and escaped.
+        let miscounted = format!(":{}:{}\n", start.line, line[..caret].chars().count() + 1);
+        (renderer.render(&[group]).replacen(&miscounted, &format!(":{start}\n"), 1) + "\n\n").into_bytes()
     }
 
     fn advance_to(&mut self, target: Position) {
