@@ -1,0 +1,77 @@
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, TypeAlias, final
+
+_Kind: TypeAlias = Literal[
+    "identifier",
+    "keyword",
+    "contextual_keyword",
+    "int_literal",
+    "long_literal",
+    "float_literal",
+    "double_literal",
+    "boolean_literal",
+    "char_literal",
+    "string_literal",
+    "text_block",
+    "null_literal",
+    "separator",
+    "operator",
+    "line_comment",
+    "block_comment",
+    "doc_comment",
+    "whitespace",
+    "ignored",
+    "error",
+]
+
+VERSION: str
+
+@final
+class Token:
+    @property
+    def kind(self) -> _Kind: ...
+    @property
+    def text(self) -> str: ...
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
+    @property
+    def line(self) -> int: ...
+    @property
+    def column(self) -> int: ...
+    @property
+    def end_line(self) -> int: ...
+    @property
+    def end_column(self) -> int: ...
+    @property
+    def value(self) -> int | float | bool | str | None: ...
+
+@final
+class Batch:
+    def __arrow_c_array__(self, requested_schema: object = None) -> Any: ...
+
+@final
+class Settings:
+    def __new__(
+        cls, fields: str, with_path: bool, release: int | str, encoding: str | None, threads: int
+    ) -> Settings: ...
+    def empty_batch(self) -> Batch: ...
+
+@final
+class Scanner:
+    def __new__(
+        cls,
+        paths: Sequence[str | os.PathLike[str]],
+        settings: Settings,
+        selection: Mapping[str, object],
+        rows: int,
+    ) -> Scanner: ...
+    def __iter__(self) -> Scanner: ...
+    def __next__(self) -> Batch | tuple[str, os.PathLike[str], str, bool]: ...
+
+def tokenize(
+    source: str | bytes, release: int | str, encoding: str | None, trivia: bool
+) -> list[Token]: ...
+def analyze(chunks: Sequence[object], settings: Settings) -> list[Batch]: ...

@@ -1,0 +1,93 @@
+import subprocess
+import sys
+import zipfile
+
+import pyarrow.parquet as pq
+import pytest
+
+import jlscan
+
+
+def names(paths, **options):
+    table = jlscan.scan(paths, fields="path", **options).read_all()
+    return [path.rpartition("/")[2] for path in table["path"].to_pylist()]
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_records_equal_the_commands(tree, exported, threads):
+    table = jlscan.scan(tree, fields="all", threads=threads).read_all()
+    table.validate(full=True)
+    assert table.to_pylist() == exported
+
+
+def test_batches_equal_the_commands_parquet(binary, tree, tmp_path):
+    output = tmp_path / "records.parquet"
+    subprocess.run([binary, "export", tree, "--format", "parquet", "-o", output], check=True)
+    ours, theirs = jlscan.scan(tree).read_all(), pq.read_table(output)
+    assert ours.equals(theirs)
+    for table in (ours, theirs):
+        assert table.schema.metadata[b"jlscan.schema_version"] == b"1"
+
+
+def test_batches_are_bounded_and_have_the_chosen_fields(tree, exported):
+    reader = jlscan.scan([str(tree)], fields=["tokens", "size"], batch_size=10)
+    assert reader.schema.names == ["path", "size", "tokens"]
+    whole, rest = divmod(len(exported), 10)
+    assert [batch.num_rows for batch in reader] == [10] * whole + [rest] * (rest > 0)
+
+
+def test_files_are_chosen_as_the_command_chooses(tmp_path):
+    for name in ("A.java", ".B.java", "C.java"):
+        (tmp_path / name).write_text("class A {}")
+    (tmp_path / ".ignore").write_text("C.java")
+    with zipfile.ZipFile(tmp_path / "D.jar", "w") as archive:
+        archive.writestr("a/D.java", "class D {}")
+    assert names(tmp_path) == ["A.java"]
+    assert names(tmp_path, hidden=True) == [".B.java", "A.java"]
+    assert names(tmp_path, no_ignore=True) == ["A.java", "C.java"]
+    assert names(tmp_path, no_ignore=True, globs="!A*") == ["C.java"]
+    assert names(tmp_path, archives=True) == ["A.java", "D.java"]
+    assert names(tmp_path / "D.jar") == ["D.java"]
+    assert names([]) == []
+
+
+def test_each_skipped_path_is_named_and_the_rest_are_done(tmp_path):
+    (tmp_path / "Good.java").write_text("class A {}")
+    (tmp_path / "Large.java").write_text(" " * 1001)
+    (tmp_path / "Binary.java").write_bytes(bytes(range(32)) * 10)
+    with pytest.warns(jlscan.ScanWarning) as caught:
+        assert names([tmp_path, tmp_path / "missing"], max_filesize=1000) == ["Good.java"]
+    assert [(w.message.path, w.message.cause, w.message.skipped) for w in caught] == [
+        (str(tmp_path / "Binary.java"), "binary", True),
+        (str(tmp_path / "Large.java"), "too-large", True),
+        (str(tmp_path / "missing"), "unreadable", True),
+    ]
+
+
+def test_a_warning_can_be_made_an_error(tmp_path):
+    with pytest.raises(jlscan.ScanWarning, match="missing"):
+        names(tmp_path / "missing")
+
+
+def test_python_can_leave_a_scan_unfinished(tree):
+    program = f"""
+import jlscan
+next(jlscan.scan({str(tree)!r}, batch_size=1))
+kept = jlscan.scan({str(tree)!r}, batch_size=1)
+print(next(kept).num_rows)
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=120) == b"1\n"
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"fields": ["import"]}, "not one of path, size"),
+        ({"threads": -1}, "threads"),
+        ({"batch_size": 0}, "batch_size"),
+        ({"globs": ["a{"]}, "glob"),
+    ],
+)
+def test_bad_arguments_fail_at_once(tree, options, message):
+    with pytest.raises(ValueError, match=message):
+        jlscan.scan(tree, **options)

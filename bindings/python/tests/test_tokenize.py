@@ -1,0 +1,88 @@
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+
+import jlscan
+
+MEMBERS = ("kind", "start", "end", "line", "column", "end_line", "end_column", "text")
+
+
+def described(tokens):
+    return [(token.kind, token.text) for token in tokens]
+
+
+def test_bytes_give_the_tokens_of_the_command(command, tree):
+    expected = defaultdict(list)
+    for token in command("tokens", tree, "--trivia"):
+        expected[token["path"]].append([token[name] for name in MEMBERS])
+    assert len(expected) > 50
+    for path, tokens in expected.items():
+        found = jlscan.tokenize(Path(path).read_bytes(), trivia=True)
+        assert [[getattr(token, name) for name in MEMBERS] for token in found] == tokens
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "int n = 1; // ASCII",
+        "\ufeffString größe = \"😀\" + '名'; /* 𠮷 */ int 𠮷;\r\n\x1a",
+        'String s = "\udce9 \ud83d\ude00"; \udc80 int n;',
+        r"\u0069nt \u006e;",
+        "",
+    ],
+    ids=ascii,
+)
+def test_offsets_slice_a_str(source):
+    tokens = jlscan.tokenize(source, trivia=True)
+    assert "".join(token.text for token in tokens) == source
+    for token in [*tokens, *jlscan.tokenize(source)]:
+        assert source[token.start : token.end] == token.text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "shift_jis"])
+def test_offsets_slice_bytes(encoding):
+    source = 'String 表 = "ソ";'.encode(encoding)
+    tokens = jlscan.tokenize(source, encoding=encoding)
+    texts = [source[token.start : token.end].decode(encoding) for token in tokens]
+    assert texts == [token.text for token in tokens] == ["String", "表", "=", '"ソ"', ";"]
+
+
+def test_the_release_decides_what_is_a_keyword():
+    assert described(jlscan.tokenize("enum _")) == [("keyword", "enum"), ("keyword", "_")]
+    assert described(jlscan.tokenize("enum _", 8)) == [("keyword", "enum"), ("identifier", "_")]
+    [old] = jlscan.tokenize("enum", release="1.4")
+    assert (old.kind, old.value) == ("identifier", "enum")
+
+
+def test_values():
+    source = r"""0xFFFFFFFF 1L 0.5f 1e3 true '\n' "a\uD800😀" \u0061b null 09 "\q" + var n"""
+    values = [token.value for token in jlscan.tokenize(source)]
+    assert values[:12] == [-1, 1, 0.5, 1e3, True, "\n", "a\ud800😀", "ab", None, None, None, None]
+    assert [token.value for token in jlscan.tokenize("var n = 1;")] == [None, "n", None, 1, None]
+
+
+def test_bad_input_gives_error_tokens():
+    assert described(jlscan.tokenize('# "a\nb')) == [
+        ("error", "#"),
+        ("error", '"a'),
+        ("identifier", "b"),
+    ]
+
+
+def test_repr():
+    assert repr(jlscan.tokenize("\n  n")) == "[<Token identifier 'n' at 2:3>]"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        ({"source": None}, TypeError, "str or bytes, not NoneType"),
+        ({"source": "", "release": 3}, ValueError, "not a Java release"),
+        ({"source": b"", "encoding": "klingon"}, ValueError, "not a supported encoding"),
+        ({"source": "", "encoding": "utf-8"}, TypeError, "only with bytes"),
+    ],
+)
+def test_bad_arguments(arguments, error, message):
+    with pytest.raises(error, match=message):
+        jlscan.tokenize(**arguments)
