@@ -124,7 +124,9 @@ def ask_ecj(probes: dict[Path, Probe]) -> Iterator[Verdict]:
         if not probe.own_release_only and probe.file != "module-info.java"
     ]
     for release in ECJ_RELEASES:
-        options = [f"-{release}", "-encoding", "UTF-8", "-d", "none", "-nowarn", "-proc:none"]
+        # -1.4 alone would still read the source as 1.3.
+        level = [f"-{release}", "-source", release, "-target", release]
+        options = [*level, "-encoding", "UTF-8", "-d", "none", "-nowarn", "-proc:none"]
         done = subprocess.run(
             ["ecj", *options, *map(str, paths)], capture_output=True, env=JAVA_ENV, check=False
         )

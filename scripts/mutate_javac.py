@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Break valid Java files in one place each, and compare jlscan's errors with javac's.
 
-Usage: scripts/mutate_javac.py PATH [--count N] [--seed S] [--jlscan BINARY]
+Usage: scripts/mutate_javac.py PATH [--count N] [--seed S] [--verbose] [--jlscan BINARY]
 
-Where javac's parser finds no error, jlscan must find none. Where javac's first error is
-lexical, jlscan must have an error on that line. The exit status is 1 on a mismatch.
+Where javac's parser finds no error, jlscan must find none. Where javac finds lexical errors,
+jlscan must have an error on the first of their lines; later ones often follow from how each
+recovers. The exit status is 1 on a mismatch.
 """
 
 import random
@@ -25,7 +26,6 @@ MISMATCHES_SHOWN = 20
 # A larger file costs more to parse and still tests one mutation.
 LARGEST_FILE = 50_000
 LINE_END = re.compile(r"\r\n|\r|\n")
-# Not illegal.dot: javac's tokenizer rejects `..`, but by the specification it is two tokens.
 LEXICAL_KEYS = {
     "empty.char.lit",
     "fp.number.too.large",
@@ -34,6 +34,7 @@ LEXICAL_KEYS = {
     "illegal.char.literal.multiple.surrogates",
     "illegal.digit.in.binary.literal",
     "illegal.digit.in.octal.literal",
+    "illegal.dot",
     "illegal.esc.char",
     "illegal.line.end.in.char.lit",
     "illegal.nonascii.digit",
@@ -130,26 +131,26 @@ def judge(mutant: Mutant, errors: list[Record], totals: Counter[str]) -> bool:
     if not mutant.javac:
         totals["valid"] += 1
         return not errors
-    first, *later = mutant.javac
-    if first.key not in LEXICAL_KEYS:
+    expected = sorted(error.line for error in mutant.javac if error.key in LEXICAL_KEYS)
+    if not expected:
         totals["syntax"] += 1
         return True
+    first, *later = expected
     lines = {error["line"] for error in errors}
-    later_lines = [error.line for error in later if error.key in LEXICAL_KEYS]
     totals["lexical"] += 1
     totals["single"] += len(errors) == 1
-    totals["later"] += len(later_lines)
-    totals["later found"] += sum(line in lines for line in later_lines)
-    return first.line in lines
+    totals["later"] += len(later)
+    totals["later found"] += sum(line in lines for line in later)
+    return first in lines
 
 
-def show(mutant: Mutant, errors: list[Record]) -> None:
+def show(title: str, mutant: Mutant, errors: list[Record]) -> None:
     text = mutant.path.read_bytes().decode()
     lines = LINE_END.split(text)
     mutated = len(LINE_END.split(text[: mutant.mutation.start]))
     javac = [(error.line, error.key) for error in mutant.javac[:3]]
     jlscan = [(error["line"], error["code"]) for error in errors[:3]]
-    print(f"mismatch: {mutant.original}:{mutated}: {mutant.mutation}")
+    print(f"{title}: {mutant.original}:{mutated}: {mutant.mutation}")
     for number in sorted({mutated, *(line for line, _ in javac[:1] + jlscan[:1])}):
         if 1 <= number <= len(lines):
             line = lines[number - 1].strip(" \t")
@@ -164,6 +165,7 @@ def main() -> int:
     parser.add_argument("path", type=Path, metavar="PATH", help="a folder or a file")
     parser.add_argument("--count", type=int, default=2000, metavar="N", help="default: 2000")
     parser.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
+    parser.add_argument("--verbose", action="store_true", help="show mutants with several errors")
     args = parser.parse_args()
     if args.count < 1:
         parser.error("--count must be at least 1")
@@ -178,13 +180,15 @@ def main() -> int:
             if not judge(mutant, errors, totals):
                 totals["mismatches"] += 1
                 if totals["mismatches"] <= MISMATCHES_SHOWN:
-                    show(mutant, errors)
+                    show("mismatch", mutant, errors)
+            elif args.verbose and len(errors) > 1:
+                show("several errors", mutant, errors)
 
     print(
         f"exactly one jlscan error in {totals['single']:,} of {totals['lexical']:,} lexical mutants"
         f"\n{totals['later found']:,} of javac's {totals['later']:,} later lexical errors found"
         f"\n{len(mutants):,} mutants, {totals['valid']:,} valid, {totals['lexical']:,} lexical, "
-        f"{totals['syntax']:,} with a syntax error first, {totals['mismatches']:,} mismatches"
+        f"{totals['syntax']:,} with syntax errors only, {totals['mismatches']:,} mismatches"
     )
     return int(totals["mismatches"] > 0)
 

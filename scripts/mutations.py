@@ -54,6 +54,13 @@ TARGETS = re.compile(
     r"|(?P<punctuation>\S)",
     re.DOTALL,
 )
+# Where javac departs from the specification; see docs/conformance.md. A byte-order mark is another.
+DEPARTURES = re.compile(
+    r"\\u+[0-9a-f]{0,3}\u0663"  # an Arabic digit in an escape
+    r"|\\ud[89ab][0-9a-f]{2}\\(\\|u005c)"  # backslashes after a lone high surrogate
+    r"|(?<!\.)\.\.[0-9]",
+    re.IGNORECASE,
+)
 WEIGHTS = {"text_block": 4, "string": 3, "char": 4, "number": 5}
 
 
@@ -81,8 +88,9 @@ def mutate(text: str, rng: random.Random) -> Mutation:
     while True:
         [kind] = rng.choices(list(spans), [WEIGHTS.get(kind, 1) for kind in spans])
         mutation = edit(text, kind, *rng.choice(spans[kind]), rng)
-        # jlscan allows a byte-order mark on purpose, and javac does not.
-        if mutation.old != mutation.new and not mutation.apply(text).startswith("\ufeff"):
+        near = mutation.apply(text)[max(0, mutation.start - 12) : mutation.start + 24]
+        is_mark = mutation.start == 0 and near.startswith("\ufeff")
+        if mutation.old != mutation.new and not is_mark and not DEPARTURES.search(near):
             return mutation
 
 

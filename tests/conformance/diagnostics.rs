@@ -59,7 +59,10 @@ fn quotes_from_elsewhere_are_one_mistake() {
 fn malformed_unicode_escapes() {
     let lines = [r"// C:«\u»sers", r"/* «\uu12»g4 */", r#""«\u00»""#, r"'«\u»zzzz'", r"a«\u1»+", r#""\\«\u»""#];
     assert_marked("malformed-unicode-escape", &lines);
-    assert_marked("malformed-unicode-escape", &[r"0x«\u3»;", r"1e«\u»;", r#""\u005c«\u»""#, r"// «\u»００４１"]);
+    assert_marked(
+        "malformed-unicode-escape",
+        &[r"0x«\u3»;", r"1e«\u»;", r#""\u005c«\u»""#, r"// «\u»００４１", r"\\«\u»;"],
+    );
     assert_only("malformed-unicode-escape", &[r"\u", r"a \u004", r"// \uuu"]);
     assert_eq!(lex(r"// C:\\users \U0041").reports, []);
 }
@@ -79,6 +82,12 @@ fn unclosed_literals_end_at_their_line() {
     assert_marked("unclosed-string", &["s = «\"a; // #»", r#"s = «"C:\dir\";»"#, "«\"»", r#"«"a\u000a» #b";"#]);
     assert_marked("unclosed-char", &["c = «'a;»", r"c = «'\';»", "«'»", r"c = «'\u000d»';"]);
     assert_marked("unclosed-char", &["char c = «'a, d = '»#';", "c = «'a; s = \"it'»s\";", "«'it'»s';"]);
+}
+
+#[test]
+fn a_lost_opening_quote_is_one_mistake() {
+    assert_marked("unclosed-string", &["f(合計：#1、#2«\");»", "f(50 °C«\");»"]);
+    assert_eq!(lex("f(#, \"a);").codes(), ["illegal-character", "unclosed-string"]);
 }
 
 #[test]

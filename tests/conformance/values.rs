@@ -109,6 +109,7 @@ fn octal_escapes_take_at_most_three_digits_and_one_byte() {
 fn values_may_hold_lone_surrogates() {
     assert_eq!(value(r"'\ud83d'"), Value::Char(0xD83D));
     assert_eq!(value(r#""\ude00\ud83d😀""#), Value::String(vec![0xDE00, 0xD83D, 0xD83D, 0xDE00]));
+    assert_eq!(value(r#""\ud83d\\u""#), Value::String(vec![0xD83D, 0x5C, 0x75]));
     assert_eq!(value("\"\"\"\n \\ud83d\"\"\""), Value::String(vec![0xD83D]));
     let raw = [0x22, 0xD83D, 0x22];
     assert_eq!(Lexer::new().lex_utf16(&raw).unwrap().get(0).unwrap().value(), Some(Value::String(vec![0xD83D])));

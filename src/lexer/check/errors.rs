@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::{error_token, line_end};
+use super::{
+    error_token, line_end,
+    line_ends::{LineEnd, LineEnds},
+};
 use crate::{
     Kind, Release,
     diagnostic::{Cause, Fault, Findings, Novelty},
@@ -24,8 +27,9 @@ pub(in crate::lexer) fn errors<U: Unit>(
     release: Release,
     findings: &mut Findings,
 ) {
+    let line_ends = LineEnds::default();
     let mut checker =
-        Checker { text, buffer, release, findings, malformed, placeholders: &[], quiet_until: 0, judged_until: 0 };
+        Checker { text, buffer, release, findings, malformed, placeholders: &[], quiet_until: 0, line_ends };
     let is_old = release < Release::LATEST;
     for (index, &kind) in buffer.kinds.iter().enumerate() {
         let has_many_forms = kind.is_literal() && !matches!(kind, Kind::True | Kind::False | Kind::Null);
@@ -49,8 +53,7 @@ struct Checker<'a, U> {
     placeholders: &'a [u32],
     /// Up to here an earlier mistake has put the quotes out of step.
     quiet_until: usize,
-    /// The end of the last line that `ends_out_of_step` has read.
-    judged_until: usize,
+    line_ends: LineEnds,
 }
 
 impl<'a, U: Unit> Checker<'a, U> {
@@ -87,16 +90,18 @@ impl<'a, U: Unit> Checker<'a, U> {
     #[inline]
     fn error_token(&mut self, index: usize, span: Range<usize>) {
         let (mut fault, length) = error_token::fault(&self.text[span.clone()]);
-        let is_stray_quote = match fault {
-            Fault::EmptyChar | Fault::BareApostrophe | Fault::CharTooLong { supplementary: false } => true,
-            Fault::IllegalCharacter(code_point) => matches!(code_point, 0x5C | 0x60 | 0xB4 | 0x2018..=0x201F),
-            _ => false,
-        };
-        if is_stray_quote && self.ends_out_of_step(index) && matches!(fault, Fault::CharTooLong { .. }) {
-            fault = Fault::UnclosedChar(Cause::Unknown);
+        if is_stray_quote(fault) && self.line_ends.after(self.text, self.buffer, index) != LineEnd::Sound {
+            self.quiet_until = line_end(self.text, span.end);
+            if let Fault::CharTooLong { .. } = fault {
+                fault = Fault::UnclosedChar(Cause::Unknown);
+            }
         }
         let is_explained = match fault {
-            Fault::IllegalCharacter(_) => self.placeholders.first() == Some(&(span.start as u32)),
+            Fault::IllegalCharacter(0x5C | 0xFFFD) if !self.placeholders.is_empty() => true,
+            // This is the content of a literal, and the error at the end of the line says more.
+            Fault::IllegalCharacter(_) if !is_stray_quote(fault) => {
+                self.line_ends.after(self.text, self.buffer, index) == LineEnd::ClosingQuote
+            }
             Fault::CharTooLong { .. } | Fault::TextBlockOpening => !self.placeholders.is_empty(),
             Fault::MissingDigits | Fault::MisplacedUnderscore | Fault::MissingExponent { .. } => {
                 self.malformed.first() == Some(&(span.end as u32))
@@ -107,25 +112,6 @@ impl<'a, U: Unit> Checker<'a, U> {
         if !is_explained {
             self.findings.add(fault, span.start..span.start + length);
         }
-    }
-
-    /// Whether the line of a stray quote ends in an unclosed literal. If so, its quotes have
-    /// paired up wrongly, and the rest of it is not checked. Each line is read once.
-    fn ends_out_of_step(&mut self, index: usize) -> bool {
-        let from = self.buffer.span(index).end;
-        if from <= self.judged_until {
-            return false;
-        }
-        self.judged_until = line_end(self.text, from);
-        let later = self.buffer.starts[index + 1..].iter().take_while(|&&start| (start as usize) < self.judged_until);
-        let last = index + later.count();
-        let is_out_of_step = last > index
-            && self.buffer.kinds[last] == Kind::Error
-            && error_token::is_unclosed_literal(&self.text[self.buffer.span(last)]);
-        if is_out_of_step {
-            self.quiet_until = self.judged_until;
-        }
-        is_out_of_step
     }
 
     /// JLS 3.10.1, 3.10.2
@@ -206,6 +192,12 @@ impl<'a, U: Unit> Checker<'a, U> {
     fn tokens_before(&self, index: usize) -> impl Iterator<Item = Kind> {
         self.buffer.kinds[..index].iter().rev().copied().filter(|kind| !kind.is_comment())
     }
+}
+
+/// Whether a fault can make the later quotes of its line pair up wrongly.
+fn is_stray_quote(fault: Fault) -> bool {
+    matches!(fault, Fault::EmptyChar | Fault::BareApostrophe | Fault::CharTooLong { supplementary: false })
+        || matches!(fault, Fault::IllegalCharacter(0x5C | 0x60 | 0xB4 | 0x2018..=0x201F))
 }
 
 /// The escape sequences of a literal, each with its place.

@@ -3,6 +3,7 @@
 mod bidi;
 mod error_token;
 mod errors;
+mod line_ends;
 mod misleading;
 
 pub(super) use self::{bidi::bidi_controls, errors::errors, misleading::misleading_escapes};
