@@ -10,9 +10,16 @@ mod tokenize;
 
 #[pyo3::pymodule]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
-    use crate::{analyze::analyze, ffi::Batch, scan::Scanner, settings::Settings, token::Token, tokenize::tokenize};
+    use crate::{analyze::analyze, ffi::Batch, scan::Scanner, settings::Settings, tokenize::tokenize};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.add("Token", crate::token::shared(module.py())?.class.get(module.py()))
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use jlscan::{Lexer, Release, Tokens};
+use jlscan::{Lexer, Release, Token, Tokens};
 use pyo3::{
     exceptions::PyTypeError,
     prelude::*,
@@ -11,7 +11,7 @@ use pyo3::{
 
 use crate::{
     settings::{options, parse_release, value_error},
-    token::{Token, names},
+    token::{Members, Shared, shared},
 };
 
 /// How offsets in the lexer's input become offsets in the caller's object.
@@ -46,7 +46,7 @@ pub fn tokenize<'py>(
 ) -> PyResult<Bound<'py, PyList>> {
     let py = source.py();
     let mut lexer = Lexer::with_options(options(release, encoding)?);
-    let mut maker = Maker { py, release, offsets: Offsets::Same, original: None };
+    let mut maker = Maker { py, shared: shared(py)?, release, offsets: Offsets::Same, original: None };
     if let Ok(bytes) = source.cast::<PyBytes>() {
         return maker.list(&lexer.lex_bytes(bytes.as_bytes()).map_err(value_error)?, trivia);
     }
@@ -80,6 +80,7 @@ fn without_surrogates(string: &Bound<'_, PyString>) -> PyResult<String> {
 
 struct Maker<'a, 'py> {
     py: Python<'py>,
+    shared: &'py Shared,
     release: Release,
     offsets: Offsets<'a>,
     /// The caller's string, if the lexer has read a repaired copy.
@@ -95,16 +96,28 @@ impl<'py> Maker<'_, 'py> {
     }
 
     #[inline]
-    fn token(&mut self, token: jlscan::Token<'_>) -> PyResult<Token> {
-        let (py, kind, Range { start, end }) = (self.py, token.kind(), token.span());
+    fn token(&mut self, token: Token<'_>) -> PyResult<Bound<'py, PyAny>> {
+        let (py, Range { start, end }) = (self.py, token.span());
         let (start, end) = (self.offsets.of(start), self.offsets.of(end));
+        let names = &self.shared.names[token.kind() as usize];
         let raw = token.text();
-        let text = match (self.original, &names(py)[kind as usize].spelling) {
-            (Some(original), _) => original.get_item(PySlice::new(py, start as isize, end as isize, 1))?.extract()?,
+        let text = match (self.original, &names.spelling) {
+            (Some(original), _) => original.get_item(PySlice::new(py, start as isize, end as isize, 1))?.cast_into()?,
             // An escape or an ignorable character makes a spelling longer.
-            (_, Some(shared)) if kind.spelling().map(str::len) == Some(raw.len()) => shared.clone_ref(py),
-            _ => PyString::new(py, &raw).unbind(),
+            (_, Some(shared)) if token.kind().spelling().map(str::len) == Some(raw.len()) => shared.bind(py).clone(),
+            _ => PyString::new(py, &raw),
         };
-        Ok(Token { text, start, end, from: token.start(), to: token.end(), kind, release: self.release })
+        let (from, to) = (token.start(), token.end());
+        self.shared.class.instance(Members {
+            kind: names.category.bind(py).clone(),
+            text,
+            start,
+            end,
+            line: from.line,
+            column: from.column,
+            end_line: to.line,
+            end_column: to.column,
+            release: self.release.number(),
+        })
     }
 }

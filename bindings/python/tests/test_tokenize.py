@@ -1,3 +1,4 @@
+import sys
 from collections import defaultdict
 from pathlib import Path
 
@@ -68,6 +69,29 @@ def test_bad_input_gives_error_tokens():
         ("error", '"a'),
         ("identifier", "b"),
     ]
+
+
+def test_tokens_give_back_what_they_hold():
+    tokens = jlscan.tokenize("int aName;")
+    held = [jlscan.Token, tokens[0].kind, tokens[0].text]
+    before = [sys.getrefcount(part) for part in held]
+    blocks = sys.getallocatedblocks()
+    for _ in range(1000):
+        jlscan.tokenize("int aName;")
+    assert [sys.getrefcount(part) for part in held] == before
+    assert sys.getallocatedblocks() - blocks < 100
+
+
+def test_tokens_can_be_neither_made_nor_changed():
+    [token] = jlscan.tokenize("a")
+    assert type(token) is jlscan.Token
+    with pytest.raises(AttributeError):
+        token.text = "b"
+    for make in (jlscan.Token, lambda: object.__new__(jlscan.Token)):
+        with pytest.raises(TypeError):
+            make()
+    with pytest.raises(TypeError):
+        type("Derived", (jlscan.Token,), {})
 
 
 def test_repr():

@@ -1,0 +1,80 @@
+//! A token as a Python object.
+
+mod object;
+
+use jlscan::{Category, Kind, Lexer, Options, Release, Value};
+use pyo3::{
+    IntoPyObjectExt,
+    prelude::*,
+    sync::PyOnceLock,
+    types::{PyBytes, PyString},
+};
+
+pub use self::object::{Class, Members};
+use crate::settings::value_error;
+
+const NATIVE_UTF_16: &str = if cfg!(target_endian = "big") { "utf-16-be" } else { "utf-16-le" };
+
+/// What all tokens share.
+pub struct Shared {
+    pub class: Class,
+    /// Indexed by kind.
+    pub names: Vec<Names>,
+}
+
+pub struct Names {
+    pub category: Py<PyString>,
+    pub spelling: Option<Py<PyString>>,
+}
+
+pub fn shared(py: Python<'_>) -> PyResult<&Shared> {
+    static SHARED: PyOnceLock<Shared> = PyOnceLock::new();
+    SHARED.get_or_try_init(py, || {
+        let class = Class::new(py)?;
+        let property = py.import("builtins")?.getattr("property")?;
+        let method = py.import("functools")?.getattr("partialmethod")?;
+        class.get(py).setattr("__doc__", "A token, a comment or a piece of trivia.")?;
+        class.get(py).setattr("value", property.call1((wrap_pyfunction!(value, py)?,))?)?;
+        class.get(py).setattr("__repr__", method.call1((wrap_pyfunction!(describe, py)?,))?)?;
+        let intern = |text| PyString::intern(py, text).unbind();
+        let of =
+            |kind: &Kind| Names { category: intern(kind.category().name()), spelling: kind.spelling().map(intern) };
+        Ok(Shared { class, names: Kind::ALL.iter().map(of).collect() })
+    })
+}
+
+#[pyfunction]
+fn describe<'py>(token: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    PyString::new(token.py(), "<Token {0.kind} {0.text!r} at {0.line}:{0.column}>").call_method1("format", (token,))
+}
+
+/// The value of a literal or the name of an identifier; `None` for `null`, a malformed literal and other kinds.
+#[pyfunction]
+fn value(token: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+    let py = token.py();
+    if matches!(token.getattr("kind")?.extract::<&str>()?.parse(), Ok(Category::ContextualKeyword | Category::Error)) {
+        return Ok(py.None());
+    }
+    let release = Release::new(token.getattr("_release")?.extract()?);
+    // Few tokens are asked, so each is lexed again rather than keep the whole text alive.
+    let bytes = token.getattr("text")?.call_method1("encode", (NATIVE_UTF_16, "surrogatepass"))?;
+    let pairs = bytes.cast::<PyBytes>()?.as_bytes().as_chunks().0;
+    let units: Vec<u16> = pairs.iter().copied().map(u16::from_ne_bytes).collect();
+    let mut lexer = Lexer::with_options(Options::new().release(release));
+    let tokens = lexer.lex_utf16(&units).map_err(value_error)?;
+    let string = |units: &[u16]| {
+        let bytes: Vec<u8> = units.iter().flat_map(|unit| unit.to_ne_bytes()).collect();
+        PyBytes::new(py, &bytes).call_method1("decode", (NATIVE_UTF_16, "surrogatepass")).map(Bound::unbind)
+    };
+    match tokens.get(0).and_then(|token| token.value()) {
+        Some(Value::Int(number)) => number.into_py_any(py),
+        Some(Value::Long(number)) => number.into_py_any(py),
+        Some(Value::Float(number)) => number.into_py_any(py),
+        Some(Value::Double(number)) => number.into_py_any(py),
+        Some(Value::Boolean(truth)) => truth.into_py_any(py),
+        Some(Value::Char(unit)) => string(&[unit]),
+        Some(Value::String(units)) => string(&units),
+        Some(Value::Name(name)) => name.into_py_any(py),
+        _ => Ok(py.None()),
+    }
+}
