@@ -26,7 +26,7 @@ impl Brackets {
             self.steps_left = self.steps_left.saturating_sub(at - open.unwrap_or(0));
             return open;
         }
-        self.extend_table(&kinds[..=at]);
+        self.extend_table(&kinds[..at]);
         Some(self.table[at]).filter(|&open| open != OUTSIDE).map(|open| open as usize)
     }
 
@@ -34,9 +34,9 @@ impl Brackets {
         if self.table.is_empty() {
             self.table.push(OUTSIDE);
         }
-        for last in self.table.len() - 1..kinds.len() - 1 {
+        for (last, &kind) in kinds.iter().enumerate().skip(self.table.len() - 1) {
             let open = self.table[last];
-            self.table.push(match nesting(kinds[last]) {
+            self.table.push(match nesting(kind) {
                 1 => last as u32,
                 -1 if open != OUTSIDE => self.table[open as usize],
                 _ => open,
