@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
 """Compare jlscan with javac's parser on every token, comment and literal value.
 
-Usage: scripts/compare_javac.py PATH... [--release N] [--jlscan BINARY]
+Usage: scripts/compare_javac.py PATH... [--release N] [--skip-rejected] [--jlscan BINARY]
 
-Files that javac rejects are listed, not compared. The exit status is 1 on any difference,
-or if no file was compared. The work is done by oracle/Compare.java.
+Files that javac rejects are listed, not compared. The exit status is 1 on any difference or
+rejected file, or if no file was compared. The work is done by oracle/Compare.java.
 """
 
 import subprocess
@@ -18,6 +18,9 @@ def main() -> int:
     parser = argument_parser(__doc__)
     parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="a folder or a file")
     parser.add_argument("--release", type=int, metavar="N", help="default: the JDK's, at most 25")
+    parser.add_argument(
+        "--skip-rejected", action="store_true", help="do not fail on files that javac rejects"
+    )
     args = parser.parse_args()
 
     jdk = find_jdk()
@@ -29,7 +32,7 @@ def main() -> int:
             parser.error(f"{path} does not exist")
 
     with oracle(jdk, "Compare") as java:
-        command = [*java, str(args.jlscan), str(release), *map(str, args.paths)]
+        command = [*java, *map(str, (args.jlscan, release, args.skip_rejected, *args.paths))]
         return subprocess.run(command, env=JAVA_ENV, check=False).returncode
 
 

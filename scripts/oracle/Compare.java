@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Streams jlscan's output and compares it with javac's, file by file. Each file counts for at most
  * one difference in tokens, since the rest usually follow from the first.
  *
- * <p>Usage: {@code Compare JLSCAN RELEASE PATH...}, through compare_javac.py.
+ * <p>Usage: {@code Compare JLSCAN RELEASE SKIP_REJECTED PATH...}, through compare_javac.py.
  */
 final class Compare {
     private static final int DIFFERENCES_SHOWN = 20;
@@ -44,8 +44,10 @@ final class Compare {
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        var roots = List.of(args).subList(2, args.length);
-        System.exit(new Compare(args[0], Integer.parseInt(args[1]), roots).run() ? 0 : 1);
+        var roots = List.of(args).subList(3, args.length);
+        var compare = new Compare(args[0], Integer.parseInt(args[1]), roots);
+        boolean passed = compare.run() && (compare.rejected == 0 || Boolean.parseBoolean(args[2]));
+        System.exit(passed ? 0 : 1);
     }
 
     private boolean run() throws IOException, InterruptedException {

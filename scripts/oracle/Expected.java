@@ -60,13 +60,23 @@ final class Expected {
         }
         String kind = tokenKind(token);
         Object value = switch (kind) {
-            case "identifier" -> token.name().toString();
+            case "identifier" -> name(token);
             case "int_literal", "long_literal", "float_literal", "double_literal" -> number(index);
             case "char_literal", "string_literal", "text_block" -> literal(token).toString();
             default -> null;
         };
         add(kind, start, token.endPos, value);
         return 1;
+    }
+
+    /** javac keeps the ignorable characters beyond U+FFFF, which JLS 3.8 drops like the others. */
+    private static String name(Token token) {
+        String name = token.name().toString();
+        if (name.codePointCount(0, name.length()) == name.length()) {
+            return name;
+        }
+        int[] kept = name.codePoints().filter(c -> !Character.isIdentifierIgnorable(c)).toArray();
+        return new String(kept, 0, kept.length);
     }
 
     /** The parser reads {@code var} as a type's name, then leaves it out of the tree. */

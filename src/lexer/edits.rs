@@ -15,7 +15,10 @@ impl Edits {
     /// Removes the tokens `old`, which lie after those of all earlier calls.
     #[inline]
     pub(super) fn remove(&mut self, old: Range<usize>) {
-        self.replacements.push((old.start as u32..old.end as u32, 0));
+        match self.replacements.last_mut() {
+            Some((last, _)) if last.end as usize == old.start => last.end = old.end as u32,
+            _ => self.replacements.push((old.start as u32..old.end as u32, 0)),
+        }
     }
 
     /// Adds a token in the place of those last removed.
@@ -74,9 +77,8 @@ fn splice<T: Copy>(items: &mut Vec<T>, replacements: &[(Range<u32>, u32)], mut n
 
 #[inline]
 fn move_by<T: Copy>(items: &mut [T], stretch: Range<usize>, shift: isize) {
-    if !stretch.is_empty() {
-        items.copy_within(stretch.clone(), stretch.start.strict_add_signed(shift));
-    }
+    let to = stretch.start.strict_add_signed(shift);
+    items.copy_within(stretch, to);
 }
 
 #[cfg(test)]

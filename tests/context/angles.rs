@@ -122,7 +122,7 @@ fn constructors_beside_calls() {
     check_members(
         "C(A<B, C<D>> e) {} C(A<B, C<D>> e, int x) {} int x; C(int x, A<B, C<D>> e) {}
          @N C(A<B, C<D>> e) {} @N(1) C(A<B, C<D>> e) {} public C(A<B, C<D>> e) {} public @N C(A<B, C<D>> e) {}
-         <T> C(A<B, C<D>> e) {} <T, U> C(A<B, C<D>> e) {} @N(1) <T, U> C(A<B, C<D>> e) {} <T> @N C(A<B, C<D>> e) {}
+         <T> C(A<B, C<D>> e) {} <T, U> C(A<B, C<D>> e) {} @N(1) <T, U> C(A<B, C<D>> e) {} <T> @N A m(A<B, C<D>> e) {}
          #record R(int x) { R(A<B, C<D>> e) {} } class D<T> extends @N(1) E<T[]> { D(A<B, C<D>> e) {} }
          { f(a < b, c < d #>> e); f(a < b, c < d #>> e); {} f(a < b, c < d #>> e); }
          Object o = A.class == k ? () -> { f(a < b, c < d #>> e); } : null;
