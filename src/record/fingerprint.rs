@@ -126,8 +126,15 @@ impl Stream {
 #[inline]
 fn is_canonical(bytes: &[u8; COPY], length: usize, kind: Kind) -> bool {
     use Kind::{BlockComment, CharLiteral, DocComment, Error, LineComment, StringLiteral, TextBlock};
-    let odd = u128::from_le_bytes(bytes.map(|byte| u8::from(!byte.is_ascii_graphic() | (byte == b'\\'))));
-    (odd.trailing_zeros() as usize / 8 >= length)
+    let each = |byte: u8| u128::from_le_bytes([byte; COPY]);
+    let bytes = u128::from_le_bytes(*bytes);
+    // These set the high bit of a byte that is below `!`, above `~`, or a backslash. A carry or a borrow comes only
+    // from such a byte, so it cannot move the first of them.
+    let low = bytes.wrapping_sub(each(b'!'));
+    let high = bytes.wrapping_add(each(1)) | bytes;
+    let backslash = (bytes ^ each(b'\\')).wrapping_sub(each(1));
+    let printable = ((low | high | backslash) & each(0x80)).trailing_zeros() as usize / 8;
+    (printable >= length)
         & !matches!(kind, CharLiteral | StringLiteral | TextBlock | LineComment | BlockComment | DocComment | Error)
 }
 

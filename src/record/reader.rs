@@ -8,8 +8,8 @@ use crate::{
     },
     simd::Ones,
     source::{
-        escape::Translation,
-        unit::{Text, Units, code_points, with_units},
+        escape::{self, Translation},
+        unit::{Text, Unit, Units, code_points, push_utf16, with_units},
     },
 };
 
@@ -105,8 +105,13 @@ impl<'a> Reader<'a> {
         } else if let Some(raw) = self.unescaped(index) {
             return Some(Quoted::Verbatim(&raw[1..raw.len() - 1]));
         } else {
-            self.translate(index);
-            self.scratch.interpret()?;
+            let span = self.tokens.buffer.span(index);
+            if with_units!(self.tokens.text, units => interpret(&units[span], true, &mut self.scratch.units)).is_none()
+            {
+                self.translate(index);
+                let Scratch { translation, units, .. } = &mut *self.scratch;
+                interpret(&translation.units, false, units).filter(|()| translation.malformed.is_empty())?;
+            }
         }
         Some(Quoted::Interpreted(&self.scratch.units, &mut self.scratch.text))
     }
@@ -122,23 +127,32 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Scratch {
-    /// Puts the value of the translated literal into `units`.
-    fn interpret(&mut self) -> Option<()> {
-        let Translation { units: literal, malformed, .. } = &self.translation;
-        let mut rest = literal.get(1..literal.len() - 1).filter(|_| malformed.is_empty())?;
-        self.units.clear();
-        loop {
-            let backslash = rest.skip(0, |unit| unit != b'\\');
-            self.units.extend_from_slice(&rest[..backslash]);
-            if backslash == rest.len() {
-                return Some(());
-            }
-            let (Sequence::Unit(unit), end) = quoted::sequence(rest, backslash) else { return None };
-            self.units.push(unit.into());
-            rest = &rest[end..];
+/// Puts the value of a string or character literal into `value`, unless it is malformed.
+///
+/// A `raw` literal has its Unicode escapes translated on the way, which is much quicker than a pass of their own.
+/// That fails for one that could be a delimiter or a part of an escape sequence.
+#[inline]
+fn interpret<U: Unit>(literal: &[U], raw: bool, value: &mut Vec<u16>) -> Option<()> {
+    let closer = literal.len() - 1;
+    let content = literal.get(1..closer).filter(|_| literal[0] == literal[closer])?;
+    let mut at = 0;
+    value.clear();
+    while at < content.len() {
+        if content.at(at) != b'\\' {
+            let (code_point, length) = U::code_point(&content[at..]);
+            push_utf16(value, code_point);
+            at += length;
+        } else if raw && content.at(at + 1) == b'u' {
+            let escape = escape::read(content, at);
+            value.push(escape.unit.filter(|unit| !matches!(unit.narrow(), b'\\' | b'0'..=b'7'))?);
+            at = escape.span.end;
+        } else {
+            let (Sequence::Unit(unit), end) = quoted::sequence(content, at) else { return None };
+            value.push(unit.into());
+            at = end;
         }
     }
+    Some(())
 }
 
 impl<'a> Quoted<'a> {

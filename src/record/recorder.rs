@@ -12,7 +12,7 @@ use super::{
     reader::{Reader, Scratch},
     subwords,
 };
-use crate::{Kind, Tokens, source::unit::with_units};
+use crate::{Kind, Tokens};
 
 /// Makes [`Record`]s from [`Tokens`]. Keep one for many files: it reuses its buffers.
 #[derive(Default)]
@@ -50,9 +50,7 @@ impl Recorder {
                 Field::Encoding => record.encoding = Some(tokens.encoding()),
                 Field::Lines => record.lines = tokens.line_counts(),
                 Field::Tokens => record.tokens = tokens.kinds().iter().filter(|kind| !kind.is_comment()).count() as u64,
-                Field::LongestLine => {
-                    record.longest_line = with_units!(tokens.text, units => longest_line(&units[tokens.frame.mark..]));
-                }
+                Field::LongestLine => record.longest_line = longest_line(tokens),
                 Field::Errors => record.errors = tokens.error_count() as u64,
                 Field::Generated => record.generated = generated::says_so(reader),
                 Field::Package | Field::Imports | Field::Types | Field::Identifiers => {}

@@ -19,13 +19,24 @@ enum Sort {
     Separator,
 }
 
-#[inline]
+static ASCII_SORTS: [Sort; 128] = {
+    let mut sorts = [Sort::Separator; 128];
+    let mut byte = 0u8;
+    while byte < 128 {
+        sorts[byte as usize] = match byte {
+            b'a'..=b'z' => Sort::Lower,
+            b'A'..=b'Z' => Sort::Upper,
+            b'0'..=b'9' => Sort::Digit,
+            _ => Sort::Separator,
+        };
+        byte += 1;
+    }
+    sorts
+};
+
 fn sort(character: char) -> Sort {
     match character {
-        'a'..='z' => Sort::Lower,
-        'A'..='Z' => Sort::Upper,
-        '0'..='9' => Sort::Digit,
-        ..='\x7F' => Sort::Separator,
+        ..='\x7F' => ASCII_SORTS[character as usize],
         _ if character.is_numeric() => Sort::Digit,
         _ if unicode::class(character.into(), Release::LATEST) == Class::Part => Sort::Mark,
         _ if character.is_uppercase() => Sort::Upper,
@@ -38,17 +49,18 @@ fn sort(character: char) -> Sort {
 pub(super) fn split_all(names: &Strings, words: &mut Strings) {
     words.clear();
     for name in names.iter() {
-        split(name, |word| {
-            if word.is_ascii() {
-                let start = words.text.len();
-                words.push(word);
-                words.text[start..].make_ascii_lowercase();
-            } else {
+        if name.is_ascii() {
+            split(name, name.bytes().map(|byte| ASCII_SORTS[usize::from(byte & 0x7F)]).enumerate(), |word| {
+                words.push(word)
+            });
+        } else {
+            split(name, name.char_indices().map(|(at, character)| (at, sort(character))), |word| {
                 words.text.extend(word.chars().flat_map(char::to_lowercase));
                 words.finish();
-            }
-        });
+            });
+        }
     }
+    words.text.make_ascii_lowercase();
 }
 
 /// A word is a run of one sort, but the capital before a run of small letters goes with them.
@@ -59,10 +71,9 @@ pub(super) fn split_all(names: &Strings, words: &mut Strings) {
 /// ^    ^   ^     ^
 /// ```
 #[inline]
-fn split(name: &str, mut found: impl FnMut(&str)) {
+fn split(name: &str, sorts: impl Iterator<Item = (usize, Sort)>, mut found: impl FnMut(&str)) {
     let (mut start, mut previous, mut previous_start) = (0, Sort::Separator, 0);
-    for (at, character) in name.char_indices() {
-        let current = sort(character);
+    for (at, current) in sorts {
         if current == Sort::Mark {
             continue;
         }

@@ -1,3 +1,5 @@
+use jlscan::{Lexer, Value};
+
 use crate::record;
 
 #[test]
@@ -46,6 +48,19 @@ proptest::proptest! {
     fn the_longest_line_counts_code_points(source in "(\u{FEFF})?[aé😀 \r\n]{0,80}") {
         let lines = source.trim_start_matches('\u{FEFF}').split(['\r', '\n']);
         assert_eq!(Some(record(&source).longest_line()), lines.map(|line| line.chars().count() as u64).max());
+    }
+
+    #[test]
+    fn strings_equal_the_values_of_their_tokens(
+        source in r#"("|\\u0022)(\\|\\\\|\\u+00(5c|31|6e|22|e9)|\\uD83D|\\uDE00|[1nu0é😀]){0,6}("|\\u0022)"#
+    ) {
+        let mut lexer = Lexer::new();
+        let tokens = lexer.lex(&source).unwrap();
+        let values = tokens.iter().filter_map(|token| match token.value()? {
+            Value::String(units) => Some(String::from_utf16_lossy(&units)),
+            _ => None,
+        });
+        assert_eq!(record(&source).strings().collect::<Vec<_>>(), values.collect::<Vec<_>>());
     }
 
     #[test]
