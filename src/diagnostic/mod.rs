@@ -107,7 +107,7 @@ impl Findings {
         (self.errors, self.warnings) = (0, 0);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, fault: Fault, span: Range<usize>) {
         let count = match fault.code().severity() {
             Severity::Error => &mut self.errors,

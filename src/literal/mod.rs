@@ -5,7 +5,7 @@ pub(crate) mod number;
 pub(crate) mod quoted;
 
 use crate::{
-    Kind, Release,
+    Kind,
     source::{
         escape::Translation,
         unit::{Unit, code_points},
@@ -62,6 +62,6 @@ fn translated_value<U: Unit>(kind: Kind, text: &[U]) -> Option<Value> {
 /// The characters of a word that count.
 pub(crate) fn name<U: Unit>(word: &[U]) -> impl Iterator<Item = char> {
     code_points(word)
-        .filter(|&(code_point, _)| unicode::class(code_point, Release::LATEST) != Class::Ignorable)
+        .filter(|&(code_point, _)| unicode::latest_class(code_point) != Class::Ignorable)
         .filter_map(|(code_point, _)| char::from_u32(code_point))
 }

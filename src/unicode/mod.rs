@@ -16,33 +16,47 @@ pub(crate) enum Class {
 
 const CLASSES: [Class; 4] = [Class::Other, Class::Ignorable, Class::Part, Class::Start];
 
+/// The class in the latest release. A class in an older one is the same, or `Other`.
+#[inline(always)]
+pub(crate) fn latest_class(code_point: u32) -> Class {
+    let bits = match BASIC_PLANE.get(code_point as usize / 4) {
+        Some(&four) => u32::from(four) >> (code_point % 4 * 2),
+        None => run_of(code_point),
+    };
+    CLASSES[bits as usize & 3]
+}
+
+/// The latest class of each code point up to U+FFFF, four to a byte.
+static BASIC_PLANE: [u8; 0x4000] = {
+    let (mut packed, mut run, mut code_point) = ([0; 0x4000], 0, 0);
+    while code_point <= 0xFFFF {
+        if tables::RUNS[run + 1] >> 11 == code_point {
+            run += 1;
+        }
+        packed[code_point as usize / 4] |= (tables::RUNS[run] as u8 & 3) << (code_point % 4 * 2);
+        code_point += 1;
+    }
+    packed
+};
+
+/// A run is `first code point << 11 | Unicode version << 2 | class`.
+#[inline(never)]
+fn run_of(code_point: u32) -> u32 {
+    tables::RUNS[tables::RUNS.partition_point(|run| run >> 11 <= code_point) - 1]
+}
+
 #[inline]
 pub(crate) fn class(code_point: u32, release: Release) -> Class {
-    match u8::try_from(code_point) {
-        Ok(b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$') => Class::Start,
-        Ok(b'0'..=b'9') => Class::Part,
-        Ok(0..=8 | 0x0E..=0x1B | 0x7F) => Class::Ignorable,
-        Ok(..0x80) => Class::Other,
-        _ => class_beyond_ascii(code_point, release),
-    }
+    let is_too_new = release < Release::LATEST
+        && ((run_of(code_point) >> 2 & 0x1FF) > release.unicode()
+            || (code_point > 0xFFFF && !release.has(Feature::SupplementaryIdentifiers)));
+    if is_too_new { Class::Other } else { latest_class(code_point) }
 }
 
-fn class_beyond_ascii(code_point: u32, release: Release) -> Class {
-    // A run is `first code point << 11 | Unicode version << 2 | class`.
-    let run = tables::RUNS[tables::RUNS.partition_point(|run| run >> 11 <= code_point) - 1];
-    let is_too_new = (run >> 2 & 0x1FF) > release.unicode()
-        || (code_point > 0xFFFF && !release.has(Feature::SupplementaryIdentifiers));
-    if is_too_new { Class::Other } else { CLASSES[run as usize & 3] }
-}
-
-/// The first release after `release` in which `code_point` is at least of class `wanted`.
-pub(crate) fn first_release_with(code_point: u32, wanted: Class, release: Release) -> Option<Release> {
-    if release == Release::LATEST || class(code_point, Release::LATEST) < wanted {
-        return None;
-    }
-    (release.number() + 1..=Release::LATEST.number())
-        .map(Release::new)
-        .find(|&later| class(code_point, later) >= wanted)
+/// The first release whose identifiers may hold `code_point`, if that is later than `release`.
+pub(crate) fn needs_later_release(code_point: u32, release: Release) -> Option<Release> {
+    let mut releases = (release.number()..=Release::LATEST.number()).map(Release::new);
+    releases.find(|&each| class(code_point, each) != Class::Other).filter(|&first| first > release)
 }
 
 /// `Character.isWhitespace`, which is wider than the white space of JLS 3.6.

@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// The fault of an error token, and how much of the token to point at.
-#[inline]
+#[inline(always)]
 pub(super) fn fault<U: Unit>(token: &[U]) -> (Fault, usize) {
     let fault = match (token.at(0), token.at(1)) {
         (b'/', _) => return (Fault::UnclosedComment, 2),

@@ -16,7 +16,7 @@ use crate::{
     release::Feature,
     source::unit::{Unit, Units, code_points},
     tokens::buffer::Buffer,
-    unicode::{self, Class},
+    unicode,
 };
 
 /// Finds every error. `text` has no Unicode escapes left; `malformed` lists where a U+FFFD stands for a bad one.
@@ -60,8 +60,11 @@ impl<'a, U: Unit> Checker<'a, U> {
     #[inline]
     fn token(&mut self, index: usize, kind: Kind) {
         let span = self.buffer.span(index);
-        self.malformed_escapes(span.start);
-        self.placeholders = self.malformed_escapes(span.end);
+        self.placeholders = &[];
+        if self.malformed.first().is_some_and(|&at| (at as usize) < span.end) {
+            self.malformed_escapes(span.start);
+            self.placeholders = self.malformed_escapes(span.end);
+        }
         match kind {
             _ if span.start < self.quiet_until => {}
             Kind::Error => self.error_token(index, span),
@@ -89,19 +92,38 @@ impl<'a, U: Unit> Checker<'a, U> {
 
     #[inline]
     fn error_token(&mut self, index: usize, span: Range<usize>) {
-        let (mut fault, length) = error_token::fault(&self.text[span.clone()]);
-        if is_stray_quote(fault) && self.line_ends.after(self.text, self.buffer, index) != LineEnd::Sound {
+        match error_token::fault(&self.text[span.clone()]) {
+            (Fault::IllegalCharacter(code_point), _) => self.illegal_characters(index, span, code_point),
+            (fault, length) => self.broken_token(index, span, fault, length),
+        }
+    }
+
+    #[inline]
+    fn illegal_characters(&mut self, index: usize, span: Range<usize>, first: u32) {
+        let line = self.line_ends.after(self.text, self.buffer, index);
+        let is_quote = matches!(first, 0x5C | 0x60 | 0xB4 | 0x2018..=0x201F);
+        if line != LineEnd::Sound && is_quote {
+            self.quiet_until = line_end(self.text, span.end);
+        }
+        // In the content of a literal, the error at the end of the line says more.
+        let is_content = line == LineEnd::ClosingQuote && !is_quote;
+        let is_escape = !self.placeholders.is_empty() && matches!(first, 0x5C | 0xFFFD);
+        if !is_content && !is_escape {
+            self.findings.add(Fault::IllegalCharacter(first), span);
+        }
+    }
+
+    /// A comment, literal or number that is malformed. The error points at its first `length` units.
+    fn broken_token(&mut self, index: usize, span: Range<usize>, mut fault: Fault, length: usize) {
+        if matches!(fault, Fault::EmptyChar | Fault::BareApostrophe | Fault::CharTooLong { supplementary: false })
+            && self.line_ends.after(self.text, self.buffer, index) != LineEnd::Sound
+        {
             self.quiet_until = line_end(self.text, span.end);
             if let Fault::CharTooLong { .. } = fault {
                 fault = Fault::UnclosedChar(Cause::Unknown);
             }
         }
         let is_explained = match fault {
-            Fault::IllegalCharacter(0x5C | 0xFFFD) if !self.placeholders.is_empty() => true,
-            // This is the content of a literal, and the error at the end of the line says more.
-            Fault::IllegalCharacter(_) if !is_stray_quote(fault) => {
-                self.line_ends.after(self.text, self.buffer, index) == LineEnd::ClosingQuote
-            }
             Fault::CharTooLong { .. } | Fault::TextBlockOpening => !self.placeholders.is_empty(),
             Fault::MissingDigits | Fault::MisplacedUnderscore | Fault::MissingExponent { .. } => {
                 self.malformed.first() == Some(&(span.end as u32))
@@ -168,10 +190,7 @@ impl<'a, U: Unit> Checker<'a, U> {
     /// JLS 3.8, in the Unicode version of the release.
     fn letters(&mut self, span: Range<usize>) {
         for (code_point, place) in code_points(&self.text[span.clone()]).filter(|&(code_point, _)| code_point > 0x7F) {
-            let wanted = if place.start == 0 { Class::Start } else { Class::Ignorable };
-            if unicode::class(code_point, self.release) < wanted
-                && let Some(since) = unicode::first_release_with(code_point, wanted, self.release)
-            {
+            if let Some(since) = unicode::needs_later_release(code_point, self.release) {
                 let place = span.start + place.start..span.start + place.end;
                 return self.findings.add(Fault::TooNew(Novelty::Letter(code_point, since)), place);
             }
@@ -192,12 +211,6 @@ impl<'a, U: Unit> Checker<'a, U> {
     fn tokens_before(&self, index: usize) -> impl Iterator<Item = Kind> {
         self.buffer.kinds[..index].iter().rev().copied().filter(|kind| !kind.is_comment())
     }
-}
-
-/// Whether a fault can make the later quotes of its line pair up wrongly.
-fn is_stray_quote(fault: Fault) -> bool {
-    matches!(fault, Fault::EmptyChar | Fault::BareApostrophe | Fault::CharTooLong { supplementary: false })
-        || matches!(fault, Fault::IllegalCharacter(0x5C | 0x60 | 0xB4 | 0x2018..=0x201F))
 }
 
 /// The escape sequences of a literal, each with its place.

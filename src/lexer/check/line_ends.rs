@@ -22,23 +22,26 @@ pub(super) struct LineEnds {
 
 impl LineEnds {
     /// How the line goes on to end after the token at `index`. Calls come in order.
-    #[inline]
+    #[inline(always)]
     pub(super) fn after<U: Unit>(&mut self, text: &[U], buffer: &Buffer, index: usize) -> LineEnd {
-        let from = buffer.span(index).end;
-        if from > self.until {
-            self.until = line_end(text, from);
-            let last = index + buffer.starts[index + 1..].iter().take_while(|&&at| (at as usize) < self.until).count();
-            self.answer = match buffer.kinds[index..=last] {
-                [.., before, Kind::Error] if error_token::is_unclosed_literal(&text[buffer.span(last)]) => {
-                    if before.ends_operand() || before == Kind::Error {
-                        LineEnd::ClosingQuote
-                    } else {
-                        LineEnd::OpeningQuote
-                    }
-                }
-                _ => LineEnd::Sound,
-            };
+        if buffer.ends[index] as usize > self.until {
+            self.read(text, buffer, index);
         }
         self.answer
+    }
+
+    fn read<U: Unit>(&mut self, text: &[U], buffer: &Buffer, index: usize) {
+        self.until = line_end(text, buffer.span(index).end);
+        let last = index + buffer.starts[index + 1..].iter().take_while(|&&at| (at as usize) < self.until).count();
+        self.answer = match buffer.kinds[index..=last] {
+            [.., before, Kind::Error] if error_token::is_unclosed_literal(&text[buffer.span(last)]) => {
+                if before.ends_operand() || before == Kind::Error {
+                    LineEnd::ClosingQuote
+                } else {
+                    LineEnd::OpeningQuote
+                }
+            }
+            _ => LineEnd::Sound,
+        };
     }
 }

@@ -42,9 +42,9 @@ pub(super) fn element<U: Unit>(text: &[U], start: usize, release: Release) -> (K
         (b'.', b'.') if text.at(start + 2) == b'.' => (Kind::Ellipsis, start + 3),
         (b'.', b'.') if !text.at(start + 2).is_ascii_digit() => (Kind::Error, start + 2),
         (CTRL_Z, _) => (Kind::Ignored, text.len()),
-        _ => word::word(text, start, release)
-            .or_else(|| separator_or_operator(text, start))
-            .unwrap_or_else(|| (Kind::Error, illegal_characters(text, start, release))),
+        _ if word::begins_word(text, start) => word::word(text, start),
+        (unit, _) if may_be_symbol(unit) => separator_or_operator(text, start),
+        _ => (Kind::Error, illegal_characters(text, start)),
     }
 }
 
@@ -68,33 +68,43 @@ pub(super) fn end_of_line_comment_kind<U: Unit>(text: &[U], start: usize, releas
     if is_markdown { Kind::DocComment } else { Kind::LineComment }
 }
 
+/// Of the ASCII punctuation, only three characters begin no element.
+#[inline(always)]
+fn may_be_symbol(unit: u8) -> bool {
+    unit.is_ascii_punctuation() && !matches!(unit, b'#' | b'\\' | b'`')
+}
+
 /// JLS 3.11 and 3.12, by longest match. But for `...`, each prefix of a symbol is a symbol.
 #[inline]
-fn separator_or_operator<U: Unit>(text: &[U], start: usize) -> Option<(Kind, usize)> {
-    let (mut key, mut longest) = (0, None);
-    for at in (start..).take_while(|&at| text.at(at).is_ascii_punctuation()) {
-        key |= u128::from(text.at(at)) << (8 * (at - start));
-        let Some(kind) = spelling::find(key) else { break };
-        longest = Some((kind, at + 1));
+fn separator_or_operator<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
+    let (mut key, mut longest) = (0, (Kind::Error, start + 1));
+    for at in (start..).take_while(|&at| may_be_symbol(text.at(at))) {
+        key |= u64::from(text.at(at)) << (8 * (at - start));
+        let Some(kind) = spelling::find(key.into()) else { break };
+        longest = (kind, at + 1);
     }
     longest
 }
 
 /// The end of one mistake: a phrase in curly quotes, or a run of characters that begin no element.
-fn illegal_characters<U: Unit>(text: &[U], start: usize, release: Release) -> usize {
-    quoted::curly_quoted(text, start).unwrap_or_else(|| {
-        let mut end = start + U::code_point(&text[start..]).1;
-        while end < text.len() && is_illegal(text, end, release) {
+#[inline]
+fn illegal_characters<U: Unit>(text: &[U], start: usize) -> usize {
+    let (first, length) = U::code_point(&text[start..]);
+    quoted::curly_quoted(first, text, start + length).unwrap_or_else(|| {
+        let mut end = start + length;
+        while end < text.len() && is_illegal(text, end) {
             end += U::code_point(&text[end..]).1;
         }
         end
     })
 }
 
-fn is_illegal<U: Unit>(text: &[U], at: usize, release: Release) -> bool {
-    match text.at(at) {
-        b'#' | b'\\' | b'`' => true,
-        unit if unit.is_ascii_graphic() || is_white_space(unit) || unit == CTRL_Z => false,
-        _ => !word::begins_word(text, at, release),
-    }
+#[inline]
+fn is_illegal<U: Unit>(text: &[U], at: usize) -> bool {
+    let unit = text.at(at);
+    !(may_be_symbol(unit)
+        || unit.is_ascii_digit()
+        || is_white_space(unit)
+        || unit == CTRL_Z
+        || word::begins_word(text, at))
 }

@@ -60,13 +60,13 @@ fn is_stray_delimiter<U: Unit>(text: &[U], start: usize) -> bool {
     next.is_none_or(|next| text_block_content(text, next).is_some())
 }
 
-/// The end of a phrase such as `“text”`, which was meant as a literal.
-pub(super) fn curly_quoted<U: Unit>(text: &[U], start: usize) -> Option<usize> {
-    let (first, length) = U::code_point(&text[start..]);
-    let quotes = [0x2018..=0x201B, 0x201C..=0x201F].into_iter().find(|quotes| quotes.contains(&first))?;
+/// The end of a phrase such as `“text”`, which was meant as a literal, if `opener` begins one.
+#[inline]
+pub(super) fn curly_quoted<U: Unit>(opener: u32, text: &[U], content: usize) -> Option<usize> {
+    let quotes = [0x2018..=0x201B, 0x201C..=0x201F].into_iter().find(|quotes| quotes.contains(&opener))?;
     // A search that fails reaches the end of the line, so it does so at most once a line for each sort of quote.
-    code_points(&text[start + length..])
+    code_points(&text[content..])
         .take_while(|&(code_point, _)| !matches!(code_point, 0x0A | 0x0D))
         .find(|(code_point, _)| quotes.contains(code_point))
-        .map(|(_, closer)| start + length + closer.end)
+        .map(|(_, closer)| content + closer.end)
 }

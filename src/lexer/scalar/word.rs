@@ -1,7 +1,7 @@
 //! Identifiers and keywords (JLS 3.8, 3.9).
 
 use crate::{
-    Kind, Release,
+    Kind,
     lexer::spelling,
     literal,
     source::unit::{Unit, Units},
@@ -9,28 +9,18 @@ use crate::{
 };
 
 /// A letter that is too new for the release still belongs to its word, which then has one error.
-#[inline]
-fn is_at_least(wanted: Class, code_point: u32, release: Release) -> bool {
-    unicode::class(code_point, Release::LATEST) >= wanted
-        || (release < Release::LATEST && unicode::class(code_point, release) >= wanted)
+#[inline(always)]
+pub(super) fn begins_word<U: Unit>(text: &[U], at: usize) -> bool {
+    unicode::latest_class(U::code_point(&text[at..]).0) == Class::Start
 }
 
-#[inline]
-pub(super) fn begins_word<U: Unit>(text: &[U], at: usize, release: Release) -> bool {
-    is_at_least(Class::Start, U::code_point(&text[at..]).0, release)
-}
-
-/// The word at `start`, if one begins there. A contextual keyword is given its own kind, as a candidate.
-#[inline]
-pub(super) fn word<U: Unit>(text: &[U], start: usize, release: Release) -> Option<(Kind, usize)> {
-    if !begins_word(text, start, release) {
-        return None;
-    }
+/// The word that begins at `start`. A contextual keyword is given its own kind, as a candidate.
+pub(super) fn word<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
     let plain = text.skip(start, |unit| unit.is_ascii_alphanumeric() || unit == b'_' || unit == b'$');
     let mut end = plain;
     while end < text.len() {
         let (code_point, length) = U::code_point(&text[end..]);
-        if !is_at_least(Class::Ignorable, code_point, release) {
+        if unicode::latest_class(code_point) == Class::Other {
             break;
         }
         end += length;
@@ -38,7 +28,7 @@ pub(super) fn word<U: Unit>(text: &[U], start: usize, release: Release) -> Optio
     let word = &text[start..end];
     let kind =
         if end == plain { keyword(word.iter().map(|unit| unit.narrow().into())) } else { keyword(literal::name(word)) };
-    Some((kind.unwrap_or(Kind::Identifier), end))
+    (kind.unwrap_or(Kind::Identifier), end)
 }
 
 #[inline]
