@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use super::{
     encoding::{Encoding, Scheme},
-    unit::{Unit, is_white_space},
+    unit::is_white_space,
 };
 
 /// How much of a file a guess looks at, so that it takes constant time.
@@ -89,7 +89,7 @@ fn lines_beyond_ascii(mut bytes: &[u8]) -> Vec<u8> {
 
 /// Whether a text begins as binary data does: with a NUL, among many control characters.
 #[cfg(feature = "batch")]
-pub(crate) fn looks_binary<U: Unit>(text: &[U]) -> bool {
+pub(crate) fn looks_binary<U: super::unit::Unit>(text: &[U]) -> bool {
     let head = sample(text);
     let is_control = |unit: &&U| unit.narrow() < b' ' && !is_white_space(unit.narrow());
     U::find(head, 0).is_some() && head.iter().filter(is_control).count() * 16 > head.len() + 16
