@@ -72,7 +72,7 @@ fn write_parquet(fields: Fields, session: &mut Session, output: &mut Output) -> 
         properties = properties.set_column_statistics_enabled(field.name().as_str().into(), EnabledStatistics::Chunk);
     }
     for prose in [Field::Strings, Field::Comments, Field::DocComments] {
-        let column = Vec::from([prose.name(), "list", "item"].map(String::from));
+        let column = Vec::from([prose.name(), "list", "element"].map(String::from));
         properties = properties.set_column_dictionary_enabled(column.into(), false);
     }
     let mut writer = format::parquet::Writer::new(output, batch.schema(), properties)?;

@@ -9,7 +9,10 @@ use jlscan::Position;
 use serde::Serialize;
 use serde_json::{Serializer, ser::Formatter};
 
-use super::terminal::{is_control, is_printable_ascii};
+use super::{
+    append,
+    terminal::{is_control, is_printable_ascii},
+};
 
 struct Inert;
 
@@ -49,18 +52,30 @@ pub(crate) fn opening(path: &str) -> Vec<u8> {
 
 /// Adds a member, given its key with the punctuation around it.
 #[inline(always)]
-pub(crate) fn push_member(out: &mut Vec<u8>, key: &str, value: &(impl Serialize + ?Sized)) {
-    out.extend_from_slice(key.as_bytes());
-    push(out, value);
+pub(crate) fn push_text<const N: usize>(out: &mut Vec<u8>, key: &[u8; N], text: &str) {
+    append::literal(out, key);
+    // Most tokens need no escape.
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\')) {
+        out.push(b'"');
+        out.extend_from_slice(text.as_bytes());
+        out.push(b'"');
+    } else {
+        push(out, text);
+    }
 }
 
 /// The six members that say where a token or a diagnostic is.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_place(out: &mut Vec<u8>, span: Range<usize>, start: Position, end: Position) {
-    push_member(out, ",\"start\":", &(span.start as u32));
-    push_member(out, ",\"end\":", &(span.end as u32));
-    push_member(out, ",\"line\":", &start.line);
-    push_member(out, ",\"column\":", &start.column);
-    push_member(out, ",\"end_line\":", &end.line);
-    push_member(out, ",\"end_column\":", &end.column);
+    #[inline(always)]
+    fn member<const N: usize>(out: &mut Vec<u8>, key: &[u8; N], number: u32) {
+        append::literal(out, key);
+        append::decimal(out, number);
+    }
+    member(out, b",\"start\":", span.start as u32);
+    member(out, b",\"end\":", span.end as u32);
+    member(out, b",\"line\":", start.line);
+    member(out, b",\"column\":", start.column);
+    member(out, b",\"end_line\":", end.line);
+    member(out, b",\"end_column\":", end.column);
 }

@@ -1,5 +1,6 @@
 //! The output formats. Text from files and paths stays mere text in each of them.
 
+pub(crate) mod append;
 pub(crate) mod csv;
 pub(crate) mod human;
 pub(crate) mod json;

@@ -88,12 +88,12 @@ impl Args {
 
 fn json_line(file: &File<'_>, diagnostic: Diagnostic<'_>) -> Vec<u8> {
     let mut line = json::opening(&file.name());
-    json::push_member(&mut line, ",\"severity\":", diagnostic.severity().name());
-    json::push_member(&mut line, ",\"code\":", diagnostic.code().name());
-    json::push_member(&mut line, ",\"message\":", &diagnostic.message());
+    json::push_text(&mut line, b",\"severity\":", diagnostic.severity().name());
+    json::push_text(&mut line, b",\"code\":", diagnostic.code().name());
+    json::push_text(&mut line, b",\"message\":", &diagnostic.message());
     json::push_place(&mut line, diagnostic.span(), diagnostic.start(), diagnostic.end());
     if let Some(hint) = diagnostic.hint() {
-        json::push_member(&mut line, ",\"hint\":", hint);
+        json::push_text(&mut line, b",\"hint\":", hint);
     }
     line.extend_from_slice(b"}\n");
     line

@@ -3,22 +3,23 @@
 use jlscan::Token;
 
 use super::value::Shown;
-use crate::cli::format::json;
+use crate::cli::format::{append, json};
 
 #[inline]
 pub(super) fn push(out: &mut Vec<u8>, opening: &[u8], token: Token<'_>, with_value: bool) {
     out.extend_from_slice(opening);
-    out.extend_from_slice(b",\"kind\":\"");
-    out.extend_from_slice(token.kind().category().name().as_bytes());
+    append::literal(out, b",\"kind\":\"");
+    append::name(out, token.kind().category());
     out.push(b'"');
     json::push_place(out, token.span(), token.start(), token.end());
-    json::push_member(out, ",\"text\":", &*token.text());
+    json::push_text(out, b",\"text\":", &token.text());
     if let Some(value) = with_value.then(|| Shown::of(token)).flatten() {
-        out.extend_from_slice(b",\"value\":");
+        append::literal(out, b",\"value\":");
         value.push_json(out);
         if let Shown::Text(_, Some(units)) = &value {
-            json::push_member(out, ",\"value_utf16\":", units);
+            append::literal(out, b",\"value_utf16\":");
+            json::push(out, units);
         }
     }
-    out.extend_from_slice(b"}\n");
+    append::literal(out, b"}\n");
 }

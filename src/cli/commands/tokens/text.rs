@@ -5,17 +5,19 @@ use jlscan::{Category, Token};
 
 use super::value::Shown;
 use crate::cli::format::{
-    json,
+    append,
     terminal::{Palette, visible},
 };
 
 pub(super) fn push(out: &mut Vec<u8>, path: &str, token: Token<'_>, with_value: bool, palette: Palette) {
     let (category, start) = (token.kind().category(), token.start());
     palette.paint(out, AnsiColor::Magenta.on_default(), path);
-    json::push_member(out, ":", &start.line);
-    json::push_member(out, ":", &start.column);
+    for number in [start.line, start.column] {
+        out.push(b':');
+        append::decimal(out, number);
+    }
     out.push(b'\t');
-    out.extend_from_slice(category.name().as_bytes());
+    append::name(out, category);
     out.push(b'\t');
     palette.paint(out, style(category), &visible(&token.text()));
     if let Some(value) = with_value.then(|| Shown::of(token)).flatten() {
