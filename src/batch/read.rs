@@ -3,8 +3,10 @@
 use std::{
     fs,
     io::{self, Read},
-    path::Path,
+    path::{Path, PathBuf},
 };
+
+use walkdir::cursor::Dir;
 
 use super::{
     Cause, File, Notice, Scan, archive,
@@ -23,6 +25,7 @@ pub(super) struct Reader {
     lexer: Lexer,
     options: Options,
     buffer: Buffer,
+    directory: Directory,
     archives: archive::Reader,
 }
 
@@ -32,6 +35,7 @@ impl Reader {
             lexer: Lexer::with_options(scan.options),
             options: scan.options,
             buffer: Buffer { bytes: Vec::new(), limit: scan.max_filesize },
+            directory: Directory(None),
             archives: archive::Reader::default(),
         }
     }
@@ -48,7 +52,7 @@ impl Reader {
     fn read_and_lex(&mut self, input: &Input, visit: impl FnOnce(&File<'_>)) -> Result<(), Notice> {
         let path = input.path();
         let bytes = match input {
-            Input::File(_) => self.buffer.read_file(path),
+            Input::File(_) => self.directory.open(path).map_err(Fault::Io).and_then(|file| self.buffer.read_file(file)),
             Input::Stdin => self.buffer.read(io::stdin().lock(), 0),
             Input::Entry(entry) => self.buffer.read_entry(&mut self.archives, entry),
         };
@@ -73,6 +77,22 @@ fn is_binary(tokens: &Tokens<'_>) -> bool {
     is_suspect && with_units!(tokens.text, units => looks_binary(units))
 }
 
+/// The directory of the last file. Opening the next from here spares the system a look-up of the whole path.
+struct Directory(Option<(PathBuf, Dir)>);
+
+impl Directory {
+    fn open(&mut self, path: &Path) -> io::Result<fs::File> {
+        let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else { return fs::File::open(path) };
+        if self.0.as_ref().is_none_or(|(last, _)| last.as_os_str() != parent.as_os_str()) {
+            self.0 = Dir::open(parent).ok().map(|directory| (parent.into(), directory));
+        }
+        match &self.0 {
+            Some((_, directory)) => directory.open_file(name),
+            None => fs::File::open(path),
+        }
+    }
+}
+
 enum Fault {
     Io(io::Error),
     Refused(Cause, String),
@@ -91,8 +111,7 @@ struct Buffer {
 }
 
 impl Buffer {
-    fn read_file(&mut self, path: &Path) -> Result<&[u8], Fault> {
-        let file = fs::File::open(path)?;
+    fn read_file(&mut self, file: fs::File) -> Result<&[u8], Fault> {
         let metadata = file.metadata()?;
         self.read(file, if metadata.is_file() { metadata.len() } else { 0 })
     }

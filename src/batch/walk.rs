@@ -4,7 +4,7 @@ use std::{
     io,
     iter::Peekable,
     ops::ControlFlow,
-    path::{Path, PathBuf},
+    path::{Path, PathBuf, is_separator},
     vec,
 };
 
@@ -105,7 +105,7 @@ impl<'a> Walk<'a> {
         while let Some(entry) = entries.next() {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {
-                    if self.hides(&mut rules, root, entry.relative_path(), true)? || self.is_repeated(&entry) {
+                    if self.hides(&mut rules, root, below(root, entry.path()), true)? || self.is_repeated(&entry) {
                         entries.skip_current_dir();
                     }
                 }
@@ -146,7 +146,7 @@ impl<'a> Walk<'a> {
         // To globs an archive is a directory: they choose among its entries.
         let holds_files = is_archive || matches!(&target, Some(Ok(target)) if target.is_dir());
         if !(holds_files || is_java(entry.file_name()))
-            || self.hides(rules, root, entry.relative_path(), holds_files)?
+            || self.hides(rules, root, below(root, entry.path()), holds_files)?
         {
             return Flow::Continue(());
         }
@@ -163,7 +163,7 @@ impl<'a> Walk<'a> {
     fn fault(&mut self, rules: &mut Option<Rules>, root: &Path, error: &walkdir::Error) -> Flow {
         let path = error.path().unwrap_or(root);
         // A link that cannot be followed comes only as an error, so the rules have not seen it yet.
-        if self.hides(rules, root, path.strip_prefix(root).unwrap_or(path), true)? {
+        if self.hides(rules, root, below(root, path), true)? {
             return Flow::Continue(());
         }
         let notice = match error.loop_ancestor() {
@@ -171,6 +171,14 @@ impl<'a> Walk<'a> {
             None => Notice::unreadable(path, error.io_error().unwrap_or(&io::ErrorKind::Other.into())),
         };
         self.give_once(Err(notice), false)
+    }
+}
+
+/// The part of `path` after `root`. Cutting text is several times quicker than parsing components.
+fn below<'a>(root: &Path, path: &'a Path) -> &'a Path {
+    match root.to_str().zip(path.to_str()).and_then(|(root, path)| path.strip_prefix(root)) {
+        Some(rest) => Path::new(rest.trim_start_matches(is_separator)),
+        None => path.strip_prefix(root).unwrap_or(path),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Appends short texts and numbers by copies of a fixed size, which need neither a call nor a branch.
 //! A token's line has a dozen such pieces, and they cost more than lexing it.
 
-use jlscan::Category;
+use jlscan::Kind;
 
 /// Appends all of `bytes`, and keeps the first `length`.
 #[inline(always)]
@@ -16,36 +16,44 @@ pub(crate) fn literal<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N]) {
     out.extend(*bytes);
 }
 
+/// The name of the kind's category.
 #[inline(always)]
-pub(crate) fn name(out: &mut Vec<u8>, category: Category) {
-    static NAMES: [([u8; 31], u8); Category::ALL.len()] = {
-        let mut names = [([0; 31], 0); Category::ALL.len()];
+pub(crate) fn name(out: &mut Vec<u8>, kind: Kind) {
+    static NAMES: [([u8; 24], usize); Kind::ALL.len()] = {
+        let mut names = [([0; 24], 0); Kind::ALL.len()];
         let mut index = 0;
         while index < names.len() {
-            let name = Category::ALL[index].name().as_bytes();
+            let name = Kind::ALL[index].category().name().as_bytes();
             names[index].0.split_at_mut(name.len()).0.copy_from_slice(name);
-            names[index].1 = name.len() as u8;
+            names[index].1 = name.len();
             index += 1;
         }
         names
     };
-    let (name, length) = NAMES[category as usize];
-    padded(out, name, length.into());
+    let (name, length) = NAMES[kind as usize];
+    padded(out, name, length);
 }
 
 #[inline(always)]
 pub(crate) fn decimal(out: &mut Vec<u8>, number: u32) {
-    if number >= 100_000_000 {
-        return out.extend_from_slice(number.to_string().as_bytes());
-    }
-    // Each step divides all fields of the word at once, and so halves them: 8 digits, 4, 2, 1.
-    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
-    let hundreds = (fours * 10_486) >> 20 & 0x7F_0000_007F;
-    let twos = hundreds | (fours - hundreds * 100) << 16;
-    let tens = (twos * 103) >> 10 & 0x000F_000F_000F_000F;
-    let digits = tens | (twos - tens * 10) << 8;
+    /// The four digits of each number below 10,000, the first in the lowest byte.
+    static DIGITS: [u32; 10_000] = {
+        let mut digits = [0; 10_000];
+        let mut number = 1;
+        while number < digits.len() {
+            digits[number] = digits[number / 10] >> 8 | (number as u32 % 10) << 24;
+            number += 1;
+        }
+        digits
+    };
+    let digits_of = |number: u32| u64::from(DIGITS[number as usize]);
+    let digits = match number {
+        ..10_000 => digits_of(number) << 32,
+        10_000..100_000_000 => digits_of(number / 10_000) | digits_of(number % 10_000) << 32,
+        _ => return out.extend_from_slice(number.to_string().as_bytes()),
+    };
     let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    padded(out, (digits >> (zeros * 8) | 0x3030_3030_3030_3030).to_le_bytes(), 8 - zeros as usize);
+    padded(out, (digits >> (zeros * 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes(), 8 - zeros as usize);
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use crate::cli::format::{append, json};
 pub(super) fn push(out: &mut Vec<u8>, opening: &[u8], token: Token<'_>, with_value: bool) {
     out.extend_from_slice(opening);
     append::literal(out, b",\"kind\":\"");
-    append::name(out, token.kind().category());
+    append::name(out, token.kind());
     out.push(b'"');
     json::push_place(out, token.span(), token.start(), token.end());
     json::push_text(out, b",\"text\":", &token.text());

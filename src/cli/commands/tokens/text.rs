@@ -17,7 +17,7 @@ pub(super) fn push(out: &mut Vec<u8>, path: &str, token: Token<'_>, with_value: 
         append::decimal(out, number);
     }
     out.push(b'\t');
-    append::name(out, category);
+    append::name(out, token.kind());
     out.push(b'\t');
     palette.paint(out, style(category), &visible(&token.text()));
     if let Some(value) = with_value.then(|| Shown::of(token)).flatten() {
