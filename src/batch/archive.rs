@@ -46,10 +46,12 @@ pub(super) fn list(path: &Path, filter: &Filter) -> Result<Vec<Found>, Notice> {
         unclaimed = unclaimed
             .checked_sub(entry.compressed_size())
             .ok_or_else(|| damaged(path, "its entries claim more bytes than it has"))?;
-        listed.push(match () {
-            () if is_nested => Err(Notice::new(&whole, Cause::NestedArchive, "an archive in an archive is not opened")),
-            () if entry.is_symlink() => Err(Notice::unfollowed_link(&whole)),
-            () => Ok(Input::Entry(Entry { archive: archive.clone(), index, path: whole })),
+        listed.push(if is_nested {
+            Err(Notice::new(&whole, Cause::NestedArchive, "an archive in an archive is not opened"))
+        } else if entry.is_symlink() {
+            Err(Notice::new(&whole, Cause::UnfollowedLink, "a symbolic link in an archive is never followed"))
+        } else {
+            Ok(Input::Entry(Entry { archive: archive.clone(), index, path: whole }))
         });
     }
     listed.sort_by(|a, b| path_of(a).as_os_str().cmp(path_of(b).as_os_str()));

@@ -58,11 +58,14 @@ impl Filter {
 
     /// The rules that may have hidden a file, given its path below the root, and how to lift them.
     pub(super) fn blame(&self, relative: &Path, is_archived: bool) -> &'static str {
-        match () {
-            () if is_archived && !self.archives => "some are in archives (use --archives)",
-            () if self.has_globs() => "globs or ignore rules hid some (see --glob and --no-ignore)",
-            () if !self.hidden && is_hidden(relative) => "some are hidden (use --hidden)",
-            () => "ignore rules hid some (use --no-ignore)",
+        if is_archived && !self.archives {
+            "some are in archives (use --archives)"
+        } else if self.has_globs() {
+            "globs or ignore rules hid some (see --glob and --no-ignore)"
+        } else if !self.hidden && is_hidden(relative) {
+            "some are hidden (use --hidden)"
+        } else {
+            "ignore rules hid some (use --no-ignore)"
         }
     }
 

@@ -74,10 +74,6 @@ impl Notice {
         Self::new(path, Cause::SpecialFile, "not a regular file, but a FIFO, a socket or a device")
     }
 
-    pub(super) fn unfollowed_link(path: &Path) -> Self {
-        Self::new(path, Cause::UnfollowedLink, "symbolic link not followed")
-    }
-
     /// The path that it is about.
     pub fn path(&self) -> &Path {
         &self.path

@@ -3,6 +3,7 @@
 use std::{
     mem,
     ops::ControlFlow,
+    path::PathBuf,
     sync::{
         Mutex,
         atomic::{AtomicUsize, Ordering::Relaxed},
@@ -13,13 +14,15 @@ use std::{
 use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 
 use super::{
-    File, Outbox, Scan,
+    File, Outbox,
+    filter::Filter,
     input::Found,
     order::{Order, Receiver, lock},
     read::Reader,
     roots::{self, Form, Root},
     walk,
 };
+use crate::Options;
 
 const MAX_THREADS: usize = 512;
 /// Enough to make the cost of a job vanish, and few enough for its output to be held until its turn.
@@ -29,19 +32,29 @@ const QUEUED_PER_THREAD: usize = 32;
 
 type Visitor<'a, S, T> = dyn Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync + 'a;
 
+/// The settings of a scan.
+#[derive(Clone, Debug)]
+pub(super) struct Plan {
+    pub(super) paths: Vec<PathBuf>,
+    pub(super) filter: Filter,
+    pub(super) options: Options,
+    pub(super) threads: usize,
+    pub(super) max_filesize: u64,
+}
+
 struct Worker<S> {
     reader: Reader,
     state: S,
 }
 
 pub(super) fn run<S: Send, T: Send>(
-    scan: &Scan,
+    plan: &Plan,
     init: &(dyn Fn() -> S + Sync),
     visit: &Visitor<'_, S, T>,
     receive: &mut Receiver<'_, T>,
 ) -> Vec<S> {
-    let roots = roots::resolve(&scan.paths);
-    let pool = start_pool(scan.threads, &roots);
+    let roots = roots::resolve(&plan.paths);
+    let pool = start_pool(plan.threads, &roots);
     let threads = pool.as_ref().map_or(1, ThreadPool::current_num_threads);
     let order = Order::new(receive, threads);
     // A thread has several workers only if a visitor makes rayon begin one job within another.
@@ -49,7 +62,8 @@ pub(super) fn run<S: Send, T: Send>(
     let work = |thread: usize, job: usize, inputs: Vec<Found>| {
         order.run(job, |outbox| {
             let worker = lock(&idle[thread]).pop();
-            let mut worker = worker.unwrap_or_else(|| Worker { reader: Reader::new(scan), state: init() });
+            let mut worker = worker
+                .unwrap_or_else(|| Worker { reader: Reader::new(plan.options, plan.max_filesize), state: init() });
             for found in inputs.into_iter().take_while(|_| !order.is_closed()) {
                 let visited =
                     found.and_then(|input| worker.reader.lex(&input, |file| visit(&mut worker.state, file, outbox)));
@@ -61,18 +75,20 @@ pub(super) fn run<S: Send, T: Send>(
     let is_closed = || order.is_closed();
     let queued = AtomicUsize::new(0);
     match pool {
-        None => make_jobs(scan, roots, threads, is_closed, |job, inputs| work(0, job, inputs)),
+        None => make_jobs(plan, roots, threads, is_closed, |job, inputs| work(0, job, inputs)),
         Some(pool) => pool.scope_fifo(|scope| {
             let (work, queued) = (&work, &queued);
-            make_jobs(scan, roots, threads, is_closed, |job, inputs| {
+            make_jobs(plan, roots, threads, is_closed, |job, inputs| {
                 queued.fetch_add(1, Relaxed);
                 scope.spawn_fifo(move |_| {
                     queued.fetch_sub(1, Relaxed);
                     work(rayon::current_thread_index().unwrap_or(0), job, inputs);
                 });
                 // With a full queue the walker lexes too: memory is bounded, and no thread idles.
-                while queued.load(Relaxed) > threads * QUEUED_PER_THREAD && rayon::yield_now() == Some(Yield::Executed)
-                {
+                while queued.load(Relaxed) > threads * QUEUED_PER_THREAD {
+                    if rayon::yield_now() != Some(Yield::Executed) {
+                        break;
+                    }
                 }
             });
         }),
@@ -96,7 +112,7 @@ fn start_pool(threads: usize, roots: &[Root]) -> Option<ThreadPool> {
 
 /// Walks, and submits numbered jobs. The first are single files, so that a few large files use every thread.
 fn make_jobs(
-    scan: &Scan,
+    plan: &Plan,
     roots: Vec<Root>,
     threads: usize,
     is_closed: impl Fn() -> bool,
@@ -104,7 +120,7 @@ fn make_jobs(
 ) {
     let mut inputs = Vec::new();
     let mut job = 0;
-    let _ = walk::all(&scan.filter, roots, &mut |found| {
+    let _ = walk::all(&plan.filter, roots, &mut |found| {
         inputs.push(found);
         if inputs.len() >= FILES_PER_JOB.min(1 + job / (4 * threads)) {
             submit(job, mem::replace(&mut inputs, Vec::with_capacity(FILES_PER_JOB)));

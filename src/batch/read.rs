@@ -9,7 +9,7 @@ use std::{
 use walkdir::cursor::Dir;
 
 use super::{
-    Cause, File, Notice, Scan, archive,
+    Cause, File, Notice, archive,
     input::{Entry, Input},
 };
 use crate::{
@@ -30,11 +30,11 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub(super) fn new(scan: &Scan) -> Self {
+    pub(super) fn new(options: Options, limit: u64) -> Self {
         Self {
-            lexer: Lexer::with_options(scan.options),
-            options: scan.options,
-            buffer: Buffer { bytes: Vec::new(), limit: scan.max_filesize },
+            lexer: Lexer::with_options(options),
+            options,
+            buffer: Buffer { bytes: Vec::new(), limit },
             directory: Directory(None),
             archives: archive::Reader::default(),
         }

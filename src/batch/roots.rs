@@ -18,6 +18,10 @@ pub(super) enum Form {
 }
 
 impl Form {
+    pub(super) fn of_file(name: &OsStr) -> Self {
+        if is_archive(name) { Self::Archive } else { Self::File }
+    }
+
     /// What follows the name in the paths of the files that it gives.
     fn separator(self) -> &'static [u8] {
         match self {
@@ -75,11 +79,12 @@ fn form_of(path: &Path, metadata: io::Result<fs::Metadata>) -> Result<Form, Noti
     let metadata = metadata.map_err(|error| Notice::unreadable(path, &error))?;
     // Opening a FIFO can wait for ever, but these name what is open already, as a shell's `<(...)` does.
     let is_open = || ["/dev/fd", "/proc/self/fd", "/dev/stdin", "/dev/null"].iter().any(|open| path.starts_with(open));
-    match () {
-        () if metadata.is_dir() => Ok(Form::Directory),
-        () if metadata.is_file() && is_archive(path.as_os_str()) => Ok(Form::Archive),
-        () if metadata.is_file() || is_open() => Ok(Form::File),
-        () => Err(Notice::special_file(path)),
+    if metadata.is_dir() {
+        Ok(Form::Directory)
+    } else if metadata.is_file() || is_open() {
+        Ok(Form::of_file(path.as_os_str()))
+    } else {
+        Err(Notice::special_file(path))
     }
 }
 

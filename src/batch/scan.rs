@@ -2,7 +2,11 @@
 
 use std::{convert::Infallible, path::PathBuf};
 
-use super::{File, Notice, Outbox, filter::Filter, pool};
+use super::{
+    File, Notice, Outbox,
+    filter::Filter,
+    pool::{self, Plan},
+};
 use crate::{Lexer, Options, ParseError};
 
 /// A set of paths to lex, with the rules that choose their files.
@@ -11,13 +15,7 @@ use crate::{Lexer, Options, ParseError};
 /// Walks take `*.java` in any letter case, and treat ignore files and hidden files as ripgrep does.
 /// A file that is reached twice counts once.
 #[derive(Clone, Debug)]
-pub struct Scan {
-    pub(super) paths: Vec<PathBuf>,
-    pub(super) filter: Filter,
-    pub(super) options: Options,
-    pub(super) threads: usize,
-    pub(super) max_filesize: u64,
-}
+pub struct Scan(Plan);
 
 impl Scan {
     /// The default of [`Scan::max_filesize`]: 256 MiB.
@@ -25,31 +23,31 @@ impl Scan {
 
     /// A scan of these paths, with the defaults of the command.
     pub fn new(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        Self {
+        Self(Plan {
             paths: paths.into_iter().map(Into::into).collect(),
             filter: Filter::default(),
             options: Options::new(),
             threads: 0,
             max_filesize: Self::DEFAULT_MAX_FILESIZE,
-        }
+        })
     }
 
     /// Lexes with these options.
     #[must_use]
     pub fn options(self, options: Options) -> Self {
-        Self { options, ..self }
+        Self(Plan { options, ..self.0 })
     }
 
     /// Uses this many threads. The default, 0, is one for each core.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
+        Self(Plan { threads, ..self.0 })
     }
 
     /// Skips files of more bytes than this, or than [`Lexer::MAX_INPUT`]. An archive's entries count as inflated.
     #[must_use]
     pub fn max_filesize(self, bytes: u64) -> Self {
-        Self { max_filesize: bytes.min(Lexer::MAX_INPUT as u64), ..self }
+        Self(Plan { max_filesize: bytes.min(Lexer::MAX_INPUT as u64), ..self.0 })
     }
 
     /// Takes only the Java files that match one of these globs, and none that match one with a leading `!`.
@@ -60,35 +58,35 @@ impl Scan {
     ///
     /// If a glob is malformed.
     pub fn globs(mut self, globs: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, ParseError> {
-        self.filter.set_globs(globs).map_err(|error| ParseError(error.to_string()))?;
+        self.0.filter.set_globs(globs).map_err(|error| ParseError(error.to_string()))?;
         Ok(self)
     }
 
     /// Whether to take hidden files and directories too.
     #[must_use]
     pub fn hidden(mut self, yes: bool) -> Self {
-        self.filter.hidden = yes;
+        self.0.filter.hidden = yes;
         self
     }
 
     /// Whether to disregard `.gitignore`, `.ignore`, `.rgignore` and Git's other exclusions.
     #[must_use]
     pub fn no_ignore(mut self, yes: bool) -> Self {
-        self.filter.no_ignore = yes;
+        self.0.filter.no_ignore = yes;
         self
     }
 
     /// Whether walks follow symbolic links. A path that is itself a link is always followed.
     #[must_use]
     pub fn follow(mut self, yes: bool) -> Self {
-        self.filter.follow = yes;
+        self.0.filter.follow = yes;
         self
     }
 
     /// Whether walks open the archives that they meet. A path that is itself an archive is always opened.
     #[must_use]
     pub fn archives(mut self, yes: bool) -> Self {
-        self.filter.archives = yes;
+        self.0.filter.archives = yes;
         self
     }
 
@@ -145,7 +143,7 @@ impl Scan {
         mut receive: impl FnMut(Result<T, Notice>) -> Result<(), E> + Send,
     ) -> Result<Vec<S>, E> {
         let mut outcome = Ok(());
-        let states = pool::run(self, &init, &visit, &mut |item| {
+        let states = pool::run(&self.0, &init, &visit, &mut |item| {
             outcome = receive(item);
             outcome.is_ok()
         });

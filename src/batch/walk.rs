@@ -152,7 +152,11 @@ impl<'a> Walk<'a> {
         }
         self.roots_before(entry.path())?;
         match target {
-            Some(Ok(_)) => self.give_once(Err(Notice::unfollowed_link(entry.path())), false),
+            Some(Ok(_)) => {
+                let notice =
+                    Notice::new(entry.path(), Cause::UnfollowedLink, "symbolic link not followed; see --follow");
+                self.give_once(Err(notice), false)
+            }
             Some(Err(error)) => self.give_once(Err(Notice::unreadable(entry.path(), &error)), false),
             None if !kind.is_file() => self.give_once(Err(Notice::special_file(entry.path())), is_link),
             None if is_archive => self.archive(entry.path(), is_link),
@@ -183,11 +187,7 @@ fn below<'a>(root: &Path, path: &'a Path) -> &'a Path {
 }
 
 fn form_of(entry: &DirEntry) -> Form {
-    match () {
-        () if entry.file_type().is_dir() => Form::Directory,
-        () if is_archive(entry.file_name()) => Form::Archive,
-        () => Form::File,
-    }
+    if entry.file_type().is_dir() { Form::Directory } else { Form::of_file(entry.file_name()) }
 }
 
 /// Looks again without the rules, to say whether they hid anything.
@@ -198,7 +198,7 @@ fn no_java(filter: &Filter, root: &Path, is_archive: bool) -> Notice {
             let below_root: PathBuf = example.iter().skip(root.iter().count()).collect();
             format!("no Java files were read: {}, such as {}", filter.blame(&below_root, is_archived), name_of(example))
         }
-        None => "no Java files here, and ignore rules hid none".into(),
+        None => "no Java files found, and ignore rules hid none".into(),
     };
     Notice::new(root, Cause::NoJava, message)
 }

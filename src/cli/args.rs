@@ -24,7 +24,7 @@ Exit status: 0 done; 1 `check` found an error; 2 bad usage, or some input could 
 #[derive(Parser)]
 #[command(name = "jlscan", bin_name = "jlscan", version = version(), after_help = EXAMPLES, max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true, args_override_self = true)]
-pub(crate) struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
@@ -85,13 +85,17 @@ fn is_command(word: &OsStr) -> bool {
     word.to_str().is_some_and(Command::has_subcommand)
 }
 
-/// The command that a missing path may be a slip for.
-pub(crate) fn similar_command(path: &Path) -> Option<String> {
-    let word = path.to_str().filter(|word| word.chars().all(|letter| letter.is_ascii_alphabetic()))?;
-    env::args_os().nth(1).filter(|first| first == word)?;
-    let names = Cli::command().get_subcommands().map(|command| command.get_name().to_owned()).collect::<Vec<_>>();
+pub(crate) fn definition() -> clap::Command {
+    Cli::command()
+}
+
+/// The command that the first argument resembles, if that is a word and neither a command nor a path.
+pub(crate) fn mistyped_command() -> Option<String> {
+    let word = env::args_os().nth(1).filter(|word| !Path::new(word).exists())?.into_string().ok();
+    let word = word.filter(|word| word.chars().all(|letter| letter.is_ascii_alphabetic()))?;
+    let names: Vec<String> = definition().get_subcommands().map(|command| command.get_name().into()).collect();
     let commands = clap::Command::new("jlscan").subcommands(names.into_iter().map(clap::Command::new));
-    let error = commands.try_get_matches_from(["jlscan", word]).err()?;
+    let error = commands.try_get_matches_from(["jlscan", &word]).err()?;
     // The best match comes last.
     error.get(ContextKind::SuggestedSubcommand)?.to_string().rsplit(", ").next().map(str::to_owned)
 }

@@ -2,33 +2,25 @@
 
 mod args;
 mod commands;
-mod failure;
 mod file_list;
 mod format;
+mod outcome;
 mod output;
 mod progress;
 mod report;
 mod session;
 mod shared;
 
-use std::{io, process::ExitCode};
+use std::{io, path::Path, process::ExitCode};
 
 use self::{
     args::Command,
-    failure::Failure,
+    outcome::{Failure, Status},
     output::Output,
-    report::{Level, Report},
+    report::Level,
     session::Session,
     shared::Shared,
 };
-
-/// The exit statuses.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Status {
-    Done = 0,
-    LexicalErrors = 1,
-    Trouble = 2,
-}
 
 pub(crate) fn main() -> ExitCode {
     let status = match args::parse() {
@@ -38,8 +30,13 @@ pub(crate) fn main() -> ExitCode {
         Command::Export(args) => run(&args.shared, |session, output| args.run(session, output)),
         Command::Ascii(args) => run(&args.shared, |session, output| args.run(session, output)),
         Command::Bench(args) => run(&args.shared, |session, output| args.run(session, output)),
-        Command::Completions(args) => conclude(args.run(), None),
+        Command::Completions(args) => conclude(args.run(args::definition()), None),
     };
+    if status == Status::Trouble
+        && let Some(name) = args::mistyped_command()
+    {
+        report::say(Level::Note, &format!("did you mean `jlscan {name}`?"));
+    }
     ExitCode::from(status as u8)
 }
 
@@ -50,7 +47,7 @@ fn run(shared: &Shared, command: impl FnOnce(&mut Session, &mut Output) -> Resul
         let mut output = Output::open(shared.output.as_deref())?;
         let mut session = Session::new(scan, &output);
         let status = command(&mut session, &mut output)?;
-        let Report { skipped, .. } = session.report;
+        let skipped = session.report.skipped;
         match (skipped, session.totals.files) {
             (0, _) => output.commit()?,
             (_, 0) => output.abandon()?,
@@ -61,7 +58,7 @@ fn run(shared: &Shared, command: impl FnOnce(&mut Session, &mut Output) -> Resul
     conclude(attempt(), shared.output.as_deref())
 }
 
-fn conclude(outcome: Result<Status, Failure>, output: Option<&std::path::Path>) -> Status {
+fn conclude(outcome: Result<Status, Failure>, output: Option<&Path>) -> Status {
     let message = match outcome {
         Ok(status) => return status,
         Err(Failure::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Done,

@@ -8,10 +8,7 @@ use std::{
 use anstyle::AnsiColor;
 use jlscan::batch::{Cause, Notice};
 
-use super::{
-    args::similar_command,
-    format::{human::grouped, terminal::visible},
-};
+use super::format::{human::grouped, terminal::visible};
 
 /// How many messages of one sort are shown.
 const SHOWN: u64 = 10;
@@ -74,14 +71,12 @@ impl Report {
             return;
         }
         let advice = match notice.cause() {
-            Cause::Unreadable => similar_command(notice.path()).map(|name| format!("did you mean `jlscan {name}`?")),
-            Cause::SpecialFile => Some("to lex a stream, pipe it into `jlscan -`".into()),
-            Cause::TooLarge => Some("see --max-filesize".into()),
-            Cause::Binary => Some("if it is text, name its --encoding".into()),
-            Cause::UnfollowedLink => Some("see --follow".into()),
-            _ => None,
+            Cause::SpecialFile => "; to lex a stream, pipe it into `jlscan -`",
+            Cause::TooLarge => "; see --max-filesize",
+            Cause::Binary => "; if it is text, name its --encoding",
+            _ => "",
         };
-        say(level, &advice.map_or_else(|| notice.to_string(), |advice| format!("{notice}; {advice}")));
+        say(level, &format!("{notice}{advice}"));
     }
 
     pub(crate) fn warning(&mut self, sort: &'static str, message: &str) {

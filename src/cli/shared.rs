@@ -14,6 +14,9 @@ use super::{
 pub(crate) const FILES: &str = "Choosing files";
 const LEXING: &str = "Lexing";
 
+/// Under this name, clap parses the whole option rather than take it for an argument that may be absent.
+type GivenEncoding = Option<Encoding>;
+
 #[derive(clap::Args)]
 pub(crate) struct Shared {
     /// Directories, files, archives (.zip, .jar, .srcjar), or - for standard input [default: .]
@@ -52,9 +55,10 @@ pub(crate) struct Shared {
     #[arg(long, value_name = "N", default_value = Release::LATEST.to_string(), value_parser = parse_release)]
     #[arg(help_heading = LEXING)]
     release: (Release, Option<u32>),
-    /// The files' encoding, such as Cp1252 or Shift_JIS [default: detect it]
-    #[arg(long, value_name = "LABEL", help_heading = LEXING)]
-    encoding: Option<Encoding>,
+    /// The files' encoding, such as Cp1252 or Shift_JIS; auto detects it
+    #[arg(short = 'E', long, value_name = "LABEL", default_value = "auto", value_parser = parse_encoding)]
+    #[arg(help_heading = LEXING)]
+    encoding: GivenEncoding,
     /// The number of threads [default: one for each core]
     #[arg(short = 'j', long, value_name = "N", help_heading = LEXING)]
     pub(crate) threads: Option<usize>,
@@ -119,6 +123,10 @@ impl Color {
 /// The release, and the number that was asked for if it is beyond the latest.
 fn parse_release(text: &str) -> Result<(Release, Option<u32>), ParseError> {
     Ok((text.parse()?, text.parse().ok().filter(|&number| number > Release::LATEST.number())))
+}
+
+fn parse_encoding(label: &str) -> Result<GivenEncoding, ParseError> {
+    (label != "auto").then(|| label.parse()).transpose()
 }
 
 fn parse_size(text: &str) -> Result<u64, &'static str> {

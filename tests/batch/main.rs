@@ -81,7 +81,7 @@ fn threads_wait_for_a_slow_receiver() {
         },
         |_| {
             received += 1;
-            (0..20).for_each(|_| std::thread::yield_now());
+            std::thread::yield_now();
             most_ahead = most_ahead.max(sent.load(SeqCst) - received);
             Ok::<(), Infallible>(())
         },

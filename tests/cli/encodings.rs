@@ -27,6 +27,7 @@ fn unicode_encodings_give_the_same_tokens_with_offsets_into_the_stored_bytes() {
 fn a_given_encoding_is_decoded_before_lexing() {
     let run = Tree::new().pipe("tokens --encoding MS932 --format jsonl -", &b"\"\x95\x5C\";"[..]).quietly();
     assert_eq!(run.column("text"), ["\"表\"", ";"]);
+    Tree::new().pipe("tokens --encoding auto -", &b"caf\xE9"[..]).expect(0).says("assuming");
 }
 
 #[test]

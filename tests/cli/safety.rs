@@ -26,7 +26,7 @@ fn no_output_holds_a_control_character() {
 
 #[test]
 fn usage_errors_do_not_repeat_controls() {
-    for args in ["--release X", "--encoding X", "--format X", "--X", "export --fields X", "-g [X", "-o X/X"] {
+    for args in ["--release X", "--encoding X", "--format X", "--X", "export --fields X", "-g {X", "-o X/X"] {
         let run = Tree::new().run(&args.replace('X', "\x1B]0;title\x07\u{9B}")).expect(2);
         assert_eq!(run.stderr.find(['\x1B', '\x07', '\u{9B}']), None, "{:?}", run.stderr);
     }

@@ -6,7 +6,7 @@ use crate::support::Tree;
 
 #[test]
 fn the_figures_agree_with_tokens_and_check() {
-    let tree = Tree::sample().file("Bad.java", "# 09 \"open");
+    let tree = Tree::sample().file("Bad.java", "#;\n09;\n\"open");
     let stats = tree.run("--format json corpora Bad.java").quietly().json();
     let kinds = tree.run("tokens --format jsonl corpora Bad.java").column("kind");
     for (kind, count) in stats["kinds"].as_object().unwrap() {

@@ -109,7 +109,7 @@ fn standard_input_is_a_path() {
 #[test]
 fn a_path_without_java_says_what_hid_it() {
     let tree = Tree::of(&["none/a.txt", "dot/.a/A.java", "ruled/out/A.java", "plain/A.java"]).file(".ignore", "out");
-    tree.run("none").expect(0).says("none: no Java files here, and ignore rules hid none");
+    tree.run("none").expect(0).says("none: no Java files found, and ignore rules hid none");
     tree.run("dot").expect(0).says("--hidden").says("dot/.a/A.java");
     tree.run("ruled").expect(0).says("--no-ignore").says("ruled/out/A.java");
     tree.run("plain -g B*").expect(0).says("--glob");

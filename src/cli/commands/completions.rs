@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::cli::{Failure, Status, args::Cli};
+use crate::cli::{Failure, Status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,10 +19,10 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn run(&self) -> Result<Status, Failure> {
+    pub(crate) fn run(&self, mut definition: clap::Command) -> Result<Status, Failure> {
         // The generator panics if a write fails, so it is given memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "jlscan", &mut script);
+        clap_complete::generate(self.shell, &mut definition, "jlscan", &mut script);
         io::stdout().write_all(&script)?;
         Ok(Status::Done)
     }

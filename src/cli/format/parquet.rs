@@ -1,6 +1,6 @@
 //! Parquet files, written in bounded row groups.
 
-use std::io;
+use std::{io, path::Path};
 
 use arrow_array::RecordBatch;
 use arrow_schema::SchemaRef;
@@ -17,7 +17,7 @@ use parquet::{
 use crate::cli::{Failure, Output};
 
 /// A row group stays in memory, compressed, until it is whole.
-const ROW_GROUP_BYTES: usize = 32 << 20;
+const ROW_GROUP_BYTES: usize = 16 << 20;
 
 pub(crate) struct Writer<'a>(ArrowWriter<&'a mut Output>);
 
@@ -63,6 +63,6 @@ fn cause(error: ParquetError) -> io::Error {
 }
 
 /// Whether the output's name asks for Parquet.
-pub(crate) fn is_named(output: Option<&std::path::Path>) -> bool {
+pub(crate) fn is_named(output: Option<&Path>) -> bool {
     output.and_then(|path| path.extension()).is_some_and(|extension| extension.eq_ignore_ascii_case("parquet"))
 }

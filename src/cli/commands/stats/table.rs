@@ -55,8 +55,9 @@ impl Table {
 
     fn heading(&self, out: &mut Vec<u8>, label: &str, count: u64, remark: &str) -> io::Result<()> {
         let Self { bold, count_width, .. } = *self;
-        let gap = if remark.is_empty() { "" } else { "  " };
-        writeln!(out, "{bold}{label:LABEL_WIDTH$}{:>count_width$}{bold:#}{gap}{remark}", grouped(count))
+        write!(out, "{bold}{label:LABEL_WIDTH$}{:>count_width$}{bold:#}", grouped(count))?;
+        let fits = !remark.is_empty() && LABEL_WIDTH + count_width + 2 + remark.len() <= self.columns;
+        if fits { writeln!(out, "  {remark}") } else { writeln!(out) }
     }
 
     /// A total, and under it each part that occurs with its share.

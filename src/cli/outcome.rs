@@ -1,7 +1,16 @@
-//! Why a command ended before it was done.
+//! How a command ends.
 
 use std::io;
 
+/// The exit statuses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Done = 0,
+    LexicalErrors = 1,
+    Trouble = 2,
+}
+
+/// Why a command ended before it was done.
 pub(crate) enum Failure {
     /// The results could not be written.
     Write(io::Error),
