@@ -13,11 +13,15 @@ use crate::{
 
 impl Context {
     /// Splits the operator at `at` if it ends a type. Gives the kind that it has until the edits are applied.
+    #[inline]
     pub(super) fn operator(&mut self, view: View<'_>, at: usize, edits: &mut Edits) -> Kind {
         let kind = view.kind(at);
         // No `=` follows a type, but `==` does: `o instanceof List<?>==b`.
         let joins = !matches!(kind, GtGt | GtGtGt);
-        if joins && !(view.kind(at + 1) == Eq && view.touches_next(at)) || !self.ends_type(view, at) {
+        let may_end_type = view.release.has(Feature::Generics)
+            && (!joins || view.kind(at + 1) == Eq && view.touches_next(at))
+            && matches!(view.before(at), Identifier | Question | RightBracket | Gt);
+        if !(may_end_type && self.ends_type(view, at)) {
             return kind;
         }
         let start = view.span(at).start;
@@ -30,10 +34,8 @@ impl Context {
         Gt
     }
 
+    #[inline(never)]
     fn ends_type(&mut self, view: View<'_>, close: usize) -> bool {
-        if !view.release.has(Feature::Generics) {
-            return false;
-        }
         let mut split = std::mem::take(&mut self.split);
         let angles = self.angles(view, close, &mut split).filter(|&angles| {
             self.is_surely_type(view, angles) || !self.role_around(view, angles.open).lists_expressions()
