@@ -10,8 +10,8 @@ import pytest
 @pytest.fixture(autouse=True)
 def beside_the_export(binary, snippet, tree, monkeypatch):
     monkeypatch.chdir(tree.parent)
-    monkeypatch.setenv("PATH", str(binary.parent), prepend=os.pathsep)
-    subprocess.run(["sh", "-ec", snippet("export.md", "Export", "sh")], check=True)
+    script = 'jlscan() { "$0" "$@"; }\n' + snippet("export.md", "Export", "sh")
+    subprocess.run(["bash", "-ec", script, binary], check=True)
 
 
 @pytest.fixture

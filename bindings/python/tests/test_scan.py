@@ -2,6 +2,7 @@ import subprocess
 import sys
 import zipfile
 
+import duckdb
 import pyarrow.parquet as pq
 import pytest
 
@@ -34,6 +35,11 @@ def test_batches_are_bounded_and_have_the_chosen_fields(tree, exported):
     assert reader.schema.names == ["path", "size", "tokens"]
     whole, rest = divmod(len(exported), 10)
     assert [batch.num_rows for batch in reader] == [10] * whole + [rest] * (rest > 0)
+
+
+def test_another_library_can_read_the_stream(tree, exported):
+    total = duckdb.from_arrow(jlscan.scan(tree, batch_size=10)).sum("tokens").fetchone()
+    assert total == (sum(record["tokens"] for record in exported),)
 
 
 def test_files_are_chosen_as_the_command_chooses(tmp_path):
