@@ -38,8 +38,8 @@ def test_batches_are_bounded_and_have_the_chosen_fields(tree, exported):
 
 
 def test_another_library_can_read_the_stream(tree, exported):
-    total = duckdb.from_arrow(jlscan.scan(tree, batch_size=10)).sum("tokens").fetchone()
-    assert total == (sum(record["tokens"] for record in exported),)
+    total = duckdb.from_arrow(jlscan.scan(tree, batch_size=10)).aggregate("sum(tokens)").fetchall()
+    assert total == [(sum(record["tokens"] for record in exported),)]
 
 
 def test_files_are_chosen_as_the_command_chooses(tmp_path):
