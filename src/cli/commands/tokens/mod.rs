@@ -94,12 +94,12 @@ impl Args {
                 let (path, mut tokens) = (file.name(), self.select(file.tokens()).peekable());
                 while tokens.peek().is_some() {
                     let batch = table::next_batch(&schema, &path, &mut tokens, self.values);
-                    if !results.send(batch.get_array_memory_size(), batch) {
+                    if !results.send(batch.as_ref().map_or(0, |batch| batch.get_array_memory_size()), batch) {
                         break;
                     }
                 }
             },
-            |batch| writer.write(&batch),
+            |batch| writer.write(&batch?),
         )?;
         Ok(writer.finish()?)
     }

@@ -1,6 +1,6 @@
 //! Tokens as Arrow batches, for Parquet.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{collections::HashMap, io, sync::Arc};
 
 use arrow_array::{
     ArrayRef, RecordBatch,
@@ -21,6 +21,8 @@ const SCHEMA_VERSION: &str = "1";
 const PLACE: [&str; 6] = ["start", "end", "line", "column", "end_line", "end_column"];
 /// A large file is cut into batches of about this size.
 const BATCH_BYTES: usize = 512 << 10;
+/// Decoding can triple a token's size, and a string of Arrow or Parquet must stay under 2 GiB.
+const MAX_TOKEN_BYTES: usize = 512 << 20;
 
 #[derive(Default)]
 struct Values {
@@ -118,13 +120,16 @@ pub(super) fn next_batch<'a>(
     path: &str,
     tokens: &mut impl Iterator<Item = Token<'a>>,
     with_values: bool,
-) -> RecordBatch {
+) -> io::Result<RecordBatch> {
     let mut columns = Columns::new(with_values);
     while columns.bytes() < BATCH_BYTES
         && let Some(token) = tokens.next()
     {
+        if token.span().len() > MAX_TOKEN_BYTES {
+            return Err(io::Error::other(format!("{path}:{}: the token is too long for Parquet", token.start())));
+        }
         columns.push(path, token);
     }
     let arrays = columns.finish().into_iter().map(|(_, array)| array).collect();
-    RecordBatch::try_new(schema.clone(), arrays).expect("the schema came from the same columns")
+    RecordBatch::try_new(schema.clone(), arrays).map_err(io::Error::other)
 }
