@@ -4,7 +4,7 @@
 Usage: scripts/mutate_javac.py PATH [--count N] [--seed S] [--verbose] [--jlscan BINARY]
 
 Where javac's parser finds no error, jlscan must find none. Where javac finds lexical errors,
-jlscan must have an error on the first of their lines; later ones often follow from how each
+jlscan must have an error on the line of the first; later ones often follow from how each
 recovers. The exit status is 1 on a mismatch.
 """
 
@@ -16,6 +16,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import dropwhile
 from pathlib import Path
 
 from harness import JAVA_ENV, Record, argument_parser, lexical_errors, oracle, own_release
@@ -131,11 +132,15 @@ def judge(mutant: Mutant, errors: list[Record], totals: Counter[str]) -> bool:
     if not mutant.javac:
         totals["valid"] += 1
         return not errors
-    expected = sorted(error.line for error in mutant.javac if error.key in LEXICAL_KEYS)
+    expected = [error for error in mutant.javac if error.key in LEXICAL_KEYS]
     if not expected:
         totals["syntax"] += 1
         return True
-    first, *later = expected
+    # javac checks the escapes of an unclosed text block, and reports them before the block itself.
+    rest = list(dropwhile(lambda error: error.key == "illegal.esc.char", expected))
+    if rest and rest[0].key == "unclosed.text.block" and rest[0].line <= expected[0].line:
+        expected = rest
+    first, *later = (error.line for error in expected)
     lines = {error["line"] for error in errors}
     totals["lexical"] += 1
     totals["single"] += len(errors) == 1
