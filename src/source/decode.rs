@@ -151,12 +151,12 @@ impl Output<'_> {
             self.decoded.units.extend_from_slice(&units[..written]);
             between_characters = written > 0;
             if let DecoderResult::Malformed(_, read_ahead) = result {
-                // A fresh decoder reads again what this one has kept for later.
+                let end = at - usize::from(read_ahead);
+                self.undecodable(end);
+                // A fresh decoder reads again what this one has kept for later. ISO-2022-JP would lose its state.
                 if web.is_ascii_compatible() {
-                    decoder = web.new_decoder_without_bom_handling();
-                    at -= usize::from(read_ahead);
+                    (decoder, at) = (web.new_decoder_without_bom_handling(), end);
                 }
-                self.undecodable(at);
                 between_characters = true;
             } else if between_characters {
                 self.reach(at);

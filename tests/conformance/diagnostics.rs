@@ -81,7 +81,10 @@ fn unclosed_comments_and_text_blocks_take_the_rest() {
 fn unclosed_literals_end_at_their_line() {
     assert_marked("unclosed-string", &["s = «\"a; // #»", r#"s = «"C:\dir\";»"#, "«\"»", r#"«"a\u000a» #b";"#]);
     assert_marked("unclosed-char", &["c = «'a;»", r"c = «'\';»", "«'»", r"c = «'\u000d»';"]);
-    assert_marked("unclosed-char", &["char c = «'a, d = '»#';", "c = «'a; s = \"it'»s\";", "«'it'»s';"]);
+    assert_marked(
+        "unclosed-char",
+        &["char c = «'a, d = '»#';", "c = «'a; s = \"it'»s\";", "«'it'»s';", r"«'a, '»\u0062';"],
+    );
 }
 
 #[test]

@@ -175,6 +175,7 @@ fn a_fault_in_another_encoding_swallows_no_syntax() {
     }
     assert_eq!(read_as("gb18030", b"\"\x81\x30\x81\" a").texts(), ["\"\u{FFFD}0\u{FFFD}\"", "a"]);
     assert_eq!(read_as("UTF-16LE", b"/\0/\0a").findings(), ["1:3 undecodable-bytes"]);
+    assert_eq!(read_as("ISO-2022-JP", b"\x1B(\xFA(").texts(), ["\u{FFFD}", "(", "\u{FFFD}", "("]);
     assert_eq!(read_as("ISO-2022-JP", b"\x1B(B").elements.len(), 1);
 }
 

@@ -5,7 +5,7 @@ use crate::{
     Kind, Severity,
     diagnostic::{Cause, Fault, Findings},
     source::{
-        escape,
+        escape::{self, Escape},
         unit::{Unit, Units},
     },
     tokens::buffer::Buffer,
@@ -66,10 +66,11 @@ fn explain_broken_literals<U: Unit>(text: &[U], findings: &mut Findings) {
             return false;
         }
         if let Fault::UnclosedString(cause) | Fault::UnclosedChar(cause) = &mut finding.fault
-            && text.at(finding.span.end) == b'\\'
+            && text.has(finding.span.end, "\\u")
+            && let Escape { span, unit: Some(0x0A | 0x0D) } = escape::read(text, finding.span.end)
         {
             *cause = Cause::EscapedLineBreak;
-            finding.span.end = escape::read(text, finding.span.end).span.end;
+            finding.span.end = span.end;
             quiet_until = line_end(text, finding.span.end);
         }
         true
