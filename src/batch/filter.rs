@@ -1,6 +1,14 @@
 //! Which files a scan takes: by name, by glob and by ignore files.
 
-use std::{env, ffi::OsStr, path::Path};
+use std::{
+    env,
+    ffi::OsStr,
+    path::Path,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+};
 
 use ignore::{
     IncrementalIgnore, WalkBuilder,
@@ -83,7 +91,8 @@ impl Filter {
             builder.overrides(globs.clone());
         }
         let fresh = builder.build_matchers().pop()?;
-        Some(Rules { matcher: fresh.clone(), fresh, directories: 0 })
+        let may_hide = Arc::new(AtomicBool::new(self.has_globs() || !self.no_ignore && has_rules_above(root)));
+        Some(Rules { matcher: fresh.clone(), fresh, directories: 0, may_hide })
     }
 
     /// Whether to take the entry `name` of `archive`, whose whole path is `path`.
@@ -102,16 +111,34 @@ impl Filter {
     }
 }
 
+fn has_rules_above(root: &Path) -> bool {
+    let has_rules = |directory: &Path| {
+        [".git", ".jj", ".gitignore", ".ignore", ".rgignore"].iter().any(|name| directory.join(name).exists())
+    };
+    root.canonicalize().map_or(true, |root| root.ancestors().any(has_rules))
+}
+
 /// The globs and ignore files of one tree.
 pub(super) struct Rules {
     matcher: IncrementalIgnore,
     fresh: IncrementalIgnore,
     directories: usize,
+    /// False until the walk lists a hidden name, as every ignore file has. The matcher, which probes each
+    /// directory for six files, is not asked before that.
+    may_hide: Arc<AtomicBool>,
 }
 
 impl Rules {
+    /// What the walk must set when it lists a hidden name, before it asks about anything in that directory.
+    pub(super) fn may_hide(&self) -> Arc<AtomicBool> {
+        self.may_hide.clone()
+    }
+
     /// Whether a path below the root is left out, and what was wrong with ignore files read on the way.
     pub(super) fn hides(&mut self, relative: &Path, is_directory: bool) -> (bool, Option<ignore::Error>) {
+        if !self.may_hide.load(Relaxed) {
+            return (false, None);
+        }
         self.directories += usize::from(is_directory);
         if self.directories > DIRECTORIES_PER_MATCHER {
             (self.matcher, self.directories) = (self.fresh.clone(), 0);
@@ -120,5 +147,21 @@ impl Rules {
         }
         let (found, fault) = self.matcher.matched_with_errors(relative, is_directory);
         (found.is_ignore(), fault)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rules_outlast_their_matcher() {
+        let tree = tempfile::TempDir::new().unwrap();
+        std::fs::write(tree.path().join(".ignore"), "gone*").unwrap();
+        let mut rules = Filter::default().rules(tree.path()).unwrap();
+        for number in 0..DIRECTORIES_PER_MATCHER {
+            assert!(rules.hides(format!("a/gone{number}").as_ref(), true).0);
+            assert!(!rules.hides(format!("a/kept{number}").as_ref(), true).0);
+        }
     }
 }

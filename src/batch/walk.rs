@@ -5,6 +5,7 @@ use std::{
     iter::Peekable,
     ops::ControlFlow,
     path::{Path, PathBuf, is_separator},
+    sync::atomic::Ordering::Relaxed,
     vec,
 };
 
@@ -96,13 +97,25 @@ impl<'a> Walk<'a> {
 
     fn tree(&mut self, root: &Path) -> Flow {
         let mut rules = self.filter.rules(root);
+        let may_hide = rules.as_ref().map(Rules::may_hide).unwrap_or_default();
+        let notice_hidden = move |entry: &DirEntry| {
+            if entry.is_hidden() {
+                may_hide.store(true, Relaxed);
+            }
+        };
+        let notice_sibling = notice_hidden.clone();
         let mut entries = WalkDir::new(root)
             .min_depth(1)
             .max_open(OPEN_DIRECTORIES)
             .follow_links(self.filter.follow)
-            .sort_by(|a, b| roots::compare(a.file_name(), b.file_name(), || (form_of(a), form_of(b))))
+            .sort_by(move |a, b| {
+                // Sorting sees all entries of a directory before the first is yielded, unless there is only one.
+                [a, b].into_iter().for_each(&notice_sibling);
+                roots::compare(a.file_name(), b.file_name(), || (form_of(a), form_of(b)))
+            })
             .into_iter();
         while let Some(entry) = entries.next() {
+            entry.iter().for_each(&notice_hidden);
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {
                     if self.hides(&mut rules, root, below(root, entry.path()), true)? || self.is_repeated(&entry) {
@@ -167,6 +180,7 @@ impl<'a> Walk<'a> {
     fn fault(&mut self, rules: &mut Option<Rules>, root: &Path, error: &walkdir::Error) -> Flow {
         let path = error.path().unwrap_or(root);
         // A link that cannot be followed comes only as an error, so the rules have not seen it yet.
+        rules.iter().for_each(|rules| rules.may_hide().store(true, Relaxed));
         if self.hides(rules, root, below(root, path), true)? {
             return Flow::Continue(());
         }

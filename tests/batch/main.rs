@@ -143,21 +143,6 @@ fn a_file_that_vanishes_after_the_walk_is_named() {
 }
 
 #[test]
-fn ignore_rules_hold_in_a_tree_of_more_directories_than_one_matcher_keeps() {
-    let tree = TempDir::new().unwrap();
-    fs::write(tree.path().join(".ignore"), "Gone.java\n").unwrap();
-    for number in 0..4200 {
-        fs::create_dir(tree.path().join(format!("{number:04}"))).unwrap();
-    }
-    for name in ["0000/Gone.java", "0000/Kept.java", "4199/Gone.java", "4199/Kept.java"] {
-        fs::write(tree.path().join(name), "").unwrap();
-    }
-    let (parts, _) =
-        Scan::new([tree.path()]).fold(Vec::new, |kept, file| kept.push(file.name().ends_with("Kept.java")));
-    assert_eq!(parts.concat(), [true, true]);
-}
-
-#[test]
 fn stats_count_every_token_under_the_scans_options() {
     let tree = TempDir::new().unwrap();
     fs::write(tree.path().join("A.java"), "enum A { X } // one\n\n/* two */\n").unwrap();

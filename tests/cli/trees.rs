@@ -28,6 +28,14 @@ fn ignore_files_and_hidden_files_are_left_out_until_asked_for() {
 }
 
 #[test]
+fn the_first_rule_that_a_walk_meets_holds_even_for_names_that_sort_before_it() {
+    let tree = Tree::of(&["a/A.java", "b/c/-B.java", "b/c/C.java"]).file("b/c/.ignore", "-B.java");
+    assert_eq!(tree.files(""), ["./a/A.java", "./b/c/C.java"]);
+    assert_eq!(Tree::of(&["a/.Alone.java", "b/B.java"]).files(""), ["./b/B.java"]);
+    Tree::of(&["b/B.java"]).link("a/.dangling", "nowhere").run("--follow").quietly();
+}
+
+#[test]
 fn the_rules_of_parent_directories_and_of_the_user_apply() {
     let tree = Tree::of(&["repo/src/A.java", "repo/src/Gen.java", "repo/src/Mine.java"])
         .file("repo/.git/HEAD", "")
