@@ -69,6 +69,6 @@ expect "the lexer alone needs no command line, Arrow, threads or allocator" \
         awk 'NR > 1 { print $1 }' | xargs)"
 
 python3 -m venv venv
-check_package "the Python package from a git URL" "jlscan @ git+$url#subdirectory=bindings/python"
+check_package "the Python package from a git URL" "git+$url#subdirectory=bindings/python"
 venv/bin/pip wheel --quiet --no-deps --wheel-dir wheels clone/bindings/python
 check_package "the abi3 wheel, built from a path" wheels/jlscan-*-abi3-*.whl
