@@ -95,6 +95,7 @@ impl LineIndex {
         self.0[offset / BLOCK].after(below(offset % BLOCK))
     }
 
+    #[cfg(feature = "record")]
     #[inline(always)]
     pub(crate) fn line(&self, offset: usize) -> usize {
         self.0[offset / BLOCK].after(below(offset % BLOCK)).line as usize
