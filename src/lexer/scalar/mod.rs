@@ -42,8 +42,8 @@ pub(super) fn element<U: Unit>(text: &[U], start: usize, release: Release) -> (K
         (b'.', b'.') if text.at(start + 2) == b'.' => (Kind::Ellipsis, start + 3),
         (b'.', b'.') if !text.at(start + 2).is_ascii_digit() => (Kind::Error, start + 2),
         (CTRL_Z, _) => (Kind::Ignored, text.len()),
-        _ if word::begins_word(text, start) => word::word(text, start),
         (unit, _) if may_be_symbol(unit) => separator_or_operator(text, start),
+        _ if word::begins_word(text, start) => word::word(text, start),
         _ => (Kind::Error, illegal_characters(text, start)),
     }
 }
@@ -68,10 +68,10 @@ pub(super) fn end_of_line_comment_kind<U: Unit>(text: &[U], start: usize, releas
     if is_markdown { Kind::DocComment } else { Kind::LineComment }
 }
 
-/// Of the ASCII punctuation, only three characters begin no element.
+/// Of the ASCII punctuation, two characters are letters and three begin no element.
 #[inline(always)]
 fn may_be_symbol(unit: u8) -> bool {
-    unit.is_ascii_punctuation() && !matches!(unit, b'#' | b'\\' | b'`')
+    unit.is_ascii_punctuation() && !matches!(unit, b'_' | b'$' | b'#' | b'\\' | b'`')
 }
 
 /// JLS 3.11 and 3.12, by longest match. But for `...`, each prefix of a symbol is a symbol.
