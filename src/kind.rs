@@ -226,6 +226,8 @@ impl Kind {
     /// This kind and all after it are only candidates until their context is known.
     pub(crate) const FIRST_CONTEXTUAL: Self = Self::GtEq;
 
+    pub(crate) const LAST: Self = Self::ALL[Self::ALL.len() - 1];
+
     /// The kinds that can hold a line terminator, and line comments.
     pub(crate) const MULTILINE: RangeInclusive<Self> = Self::TextBlock..=Self::Error;
 

@@ -1,6 +1,7 @@
-//! One perfect hash for keywords, separators and operators, found at compile time from the table of kinds.
+//! Finds keywords, separators and operators by their spelling: a perfect hash for all, and a trie for the
+//! symbols. Both are computed at compile time from the table of kinds.
 
-use crate::Kind;
+use crate::{Category, Kind};
 
 const SLOT_BITS: u32 = 10;
 
@@ -64,4 +65,35 @@ pub(super) fn candidate(key: u128) -> (Kind, bool) {
 pub(super) fn find(key: u128) -> Option<Kind> {
     let (kind, matches) = candidate(key);
     (matches && key != 0).then_some(kind)
+}
+
+/// The symbol that a character makes of the symbol before it. The row of `Kind::Error` is for none before it.
+static SYMBOLS: [[Option<Kind>; 128]; Kind::ALL.len()] = {
+    let mut table = [[None; 128]; Kind::ALL.len()];
+    let mut kinds = Kind::ALL;
+    while let [kind, rest @ ..] = kinds {
+        if let (Category::Separator | Category::Operator, Some(spelling)) = (kind.category(), kind.spelling()) {
+            let (last, prefix) = spelling.as_bytes().split_last().unwrap();
+            let shorter = if prefix.is_empty() { Kind::Error } else { HASH.1[slot(key(prefix), HASH.0)] };
+            if KEY_OF_KIND[shorter as usize] == key(prefix) {
+                table[shorter as usize][*last as usize] = Some(*kind);
+            } else {
+                assert!(matches!(kind, Kind::Ellipsis), "the scalar lexer needs a rule for this symbol");
+            }
+        }
+        kinds = rest;
+    }
+    table
+};
+
+/// The separator or operator that is just this character.
+#[inline(always)]
+pub(super) fn symbol(unit: u8) -> Option<Kind> {
+    longer_symbol(Kind::Error, unit)
+}
+
+/// The separator or operator that is `symbol` and then this character.
+#[inline(always)]
+pub(super) fn longer_symbol(symbol: Kind, unit: u8) -> Option<Kind> {
+    *SYMBOLS[symbol as usize].get(usize::from(unit))?
 }

@@ -21,13 +21,13 @@ mod types;
 mod view;
 mod words;
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x64};
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use self::{brackets::Brackets, colons::Colons, roles::Roles, types::Angles, view::View};
 use super::edits::Edits;
 use crate::{
     Kind, Release,
-    simd::{BLOCK, Ones, bits, padded},
+    simd::{BLOCK, Ones, where_in},
     source::unit::Unit,
     tokens::buffer::Buffer,
 };
@@ -50,7 +50,7 @@ impl Context {
     pub(super) fn resolve<U: Unit>(&mut self, text: &[U], buffer: &mut Buffer, release: Release, edits: &mut Edits) {
         self.reset(buffer.len());
         let mut from = 0;
-        while let Some((block, candidates)) = dispatch!(Level::baseline(), simd => find(simd, &buffer.kinds, from)) {
+        while let Some((block, candidates)) = dispatch!(Level::new(), simd => find(simd, &buffer.kinds, from)) {
             for at in Ones(candidates).map(|offset| block + offset) {
                 let view = View::new(buffer, release);
                 buffer.kinds[at] = match view.kind(at) {
@@ -78,12 +78,10 @@ impl Context {
 /// The next block of kinds that holds candidates, and their mask.
 #[inline(always)]
 fn find<S: Simd>(simd: S, kinds: &[Kind], from: usize) -> Option<(usize, u64)> {
-    let kinds: &[u8] = bytemuck::cast_slice(kinds);
     for block in (from..kinds.len()).step_by(BLOCK) {
-        let lanes = u8x64::load_array_ref(simd, padded(kinds, block, 0, &mut None));
-        let candidates = lanes.simd_ge(Kind::FIRST_CONTEXTUAL as u8);
-        if candidates.any_true() {
-            return Some((block, bits(candidates)));
+        let candidates = where_in(simd, kinds, block, Kind::FIRST_CONTEXTUAL..=Kind::LAST);
+        if candidates != 0 {
+            return Some((block, candidates));
         }
     }
     None

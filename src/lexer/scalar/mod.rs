@@ -42,9 +42,11 @@ pub(super) fn element<U: Unit>(text: &[U], start: usize, release: Release) -> (K
         (b'.', b'.') if text.at(start + 2) == b'.' => (Kind::Ellipsis, start + 3),
         (b'.', b'.') if !text.at(start + 2).is_ascii_digit() => (Kind::Error, start + 2),
         (CTRL_Z, _) => (Kind::Ignored, text.len()),
-        (unit, _) if may_be_symbol(unit) => separator_or_operator(text, start),
-        _ if word::begins_word(text, start) => word::word(text, start),
-        _ => (Kind::Error, illegal_characters(text, start)),
+        (unit, _) => match spelling::symbol(unit) {
+            Some(first) => separator_or_operator(first, text, start + 1),
+            None if word::begins_word(text, start) => word::word(text, start),
+            None => (Kind::Error, illegal_characters(text, start)),
+        },
     }
 }
 
@@ -68,22 +70,13 @@ pub(super) fn end_of_line_comment_kind<U: Unit>(text: &[U], start: usize, releas
     if is_markdown { Kind::DocComment } else { Kind::LineComment }
 }
 
-/// Of the ASCII punctuation, two characters are letters and three begin no element.
-#[inline(always)]
-fn may_be_symbol(unit: u8) -> bool {
-    unit.is_ascii_punctuation() && !matches!(unit, b'_' | b'$' | b'#' | b'\\' | b'`')
-}
-
-/// JLS 3.11 and 3.12, by longest match. But for `...`, each prefix of a symbol is a symbol.
+/// JLS 3.11 and 3.12, by longest match, from the symbol that ends at `end`.
 #[inline]
-fn separator_or_operator<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
-    let (mut key, mut longest) = (0, (Kind::Error, start + 1));
-    for at in (start..).take_while(|&at| may_be_symbol(text.at(at))) {
-        key |= u64::from(text.at(at)) << (8 * (at - start));
-        let Some(kind) = spelling::find(key.into()) else { break };
-        longest = (kind, at + 1);
+fn separator_or_operator<U: Unit>(mut symbol: Kind, text: &[U], mut end: usize) -> (Kind, usize) {
+    while let Some(longer) = spelling::longer_symbol(symbol, text.at(end)) {
+        (symbol, end) = (longer, end + 1);
     }
-    longest
+    (symbol, end)
 }
 
 /// The end of one mistake: a phrase in curly quotes, or a run of characters that begin no element.
@@ -102,8 +95,8 @@ fn illegal_characters<U: Unit>(text: &[U], start: usize) -> usize {
 #[inline]
 fn is_illegal<U: Unit>(text: &[U], at: usize) -> bool {
     let unit = text.at(at);
-    !(may_be_symbol(unit)
-        || unit.is_ascii_digit()
+    !(spelling::symbol(unit).is_some()
+        || matches!(unit, b'"' | b'\'' | b'0'..=b'9')
         || is_white_space(unit)
         || unit == CTRL_Z
         || word::begins_word(text, at))

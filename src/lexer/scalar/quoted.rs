@@ -49,6 +49,7 @@ pub(super) fn text_block<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
             return (if opens { Kind::TextBlock } else { Kind::Error }, at + 3);
         }
         at += if text.at(at) == b'\\' { 2 } else { 1 };
+        at = text.skip(at, |unit| unit != b'"' && unit != b'\\');
     }
     (Kind::Error, text.len())
 }

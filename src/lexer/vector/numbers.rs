@@ -19,28 +19,34 @@ pub(super) fn confirm<S: Simd, U: Unit>(simd: S, input: Input<'_, U>, buffer: &m
     let mut repair = Repair { input, edits, sound: 0, doubt: false };
     for first in (0..buffer.len()).step_by(BLOCK) {
         for index in Ones(where_in(simd, &buffer.kinds, first, UNCONFIRMED..=UNCONFIRMED)).map(|lane| first + lane) {
-            let span = buffer.span(index);
-            if !is_plain_int(simd, input.text, span.start, span.len()) && index >= repair.sound {
-                repair.lex_again(index, buffer);
+            let (start, end) = (buffer.starts[index] as usize, buffer.ends[index] as usize);
+            match plain_integer(simd, input.text, start, end - start) {
+                _ if index < repair.sound => {}
+                Some(kind) => buffer.kinds[index] = kind,
+                None => repair.lex_again(index, buffer),
             }
         }
     }
     repair.doubt
 }
 
-/// Whether a token has up to nine decimal or eight hexadecimal digits, and no point beside it.
+/// The kind of a token that has up to nine decimal or eight hexadecimal digits, perhaps an `L`, and no point beside it.
 #[inline(always)]
-fn is_plain_int<S: Simd, U: Unit>(simd: S, text: &[U], start: usize, length: usize) -> bool {
+fn plain_integer<S: Simd, U: Unit>(simd: S, text: &[U], start: usize, length: usize) -> Option<Kind> {
     let mut spare = None;
     let head: &[U; 16] = padded(text, start, 0.into(), &mut spare);
+    let length = length.clamp(1, 15);
+    let has_point = (head[length].narrow() == b'.') | (text.at(start.wrapping_sub(1)) == b'.');
+    let is_long = head[length - 1].narrow() == b'L';
+    let length = length - usize::from(is_long);
+
     let units = U::load_16(simd, head);
-    let digits = (units - b'0').simd_le(9).to_bitmask();
+    let others = !(units - b'0').simd_le(9).to_bitmask() & below(length);
     let hex_letters = ((units | 0x20) - b'a').simd_le(5).to_bitmask();
-    let token = below(length.min(15));
     let (leading_zero, then_x) = (head[0].narrow() == b'0', head[1].narrow() | 0x20 == b'x');
-    let decimal = (token & !digits == 0) & (length <= 9) & (!leading_zero | (length == 1));
-    let hexadecimal = (token & !(digits | hex_letters) == 0b10) & leading_zero & then_x & (3..=10).contains(&length);
-    (decimal | hexadecimal) & (head[length.min(15)].narrow() != b'.') & (text.at(start.wrapping_sub(1)) != b'.')
+    let decimal = (others == 0) & (length <= 9) & (!leading_zero | (length == 1));
+    let hexadecimal = (others & !hex_letters == 0b10) & leading_zero & then_x & (3..=10).contains(&length);
+    ((decimal | hexadecimal) & !has_point).then_some(if is_long { Kind::LongLiteral } else { Kind::IntLiteral })
 }
 
 struct Repair<'a, U> {
