@@ -13,7 +13,7 @@ use crate::{
     simd::{BLOCK, Ones, bits, padded, where_in, white_space},
     source::{
         lines::{breaks, ends_line},
-        unit::{Unit, with_units},
+        unit::{Unit, Units, with_units},
     },
 };
 
@@ -51,13 +51,17 @@ fn count<S: Simd, U: Unit>(simd: S, text: &[U], tokens: &Tokens<'_>) -> LineCoun
     let mut counter = Counter { simd, text, total: 0, code: Marked::default(), filled: Marked::default() };
     // Escaped white space looks like a token, so then each token is visited.
     let (visited, shows_tokens) = match tokens.translated {
-        true => (Kind::Identifier..=Kind::ALL[Kind::ALL.len() - 1], false),
+        true => (Kind::Identifier..=Kind::LAST, false),
         false => (Kind::MULTILINE, true),
     };
     let mut at = tokens.frame.start;
     for first in (0..tokens.len()).step_by(BLOCK) {
         for index in Ones(where_in(simd, tokens.kinds(), first, visited.clone())).map(|lane| first + lane) {
             let (kind, span) = (tokens.kinds()[index], tokens.buffer.span(index));
+            if shows_tokens && kind == Kind::Error && !text.has(span.start, "/*") && !text.has(span.start, "\"\"\"") {
+                // It stays on its line, as plain tokens do, and there may be millions.
+                continue;
+            }
             counter.stretch(at..span.start, shows_tokens);
             at = span.end;
             counter.element(kind, span);
@@ -68,8 +72,7 @@ fn count<S: Simd, U: Unit>(simd: S, text: &[U], tokens: &Tokens<'_>) -> LineCoun
 
     let unterminated = text.len() > tokens.frame.mark && !ends_line(text, text.len() - 1);
     let total = counter.total + u64::from(unterminated);
-    let [code, filled] =
-        [counter.code, counter.filled].map(|marked| marked.ended + u64::from(marked.open && unterminated));
+    let [code, filled] = [counter.code, counter.filled].map(|marked| marked.ended + u64::from(marked.open));
     LineCounts { total, code, comment: filled - code, blank: total - filled }
 }
 
@@ -123,16 +126,18 @@ impl<S: Simd, U: Unit> Counter<'_, S, U> {
 
     #[inline(always)]
     fn element(&mut self, kind: Kind, span: Range<usize>) {
+        // Only an unclosed element can end with its line.
+        let goes_on = kind != Kind::Error || !ends_line(self.text, span.end - 1);
         let mut lines = 0;
         for at in span.clone().step_by(BLOCK) {
             lines += u64::from(self.masks(at, span.end).0.count_ones());
         }
         self.total += lines;
-        self.filled = Marked { ended: self.filled.ended + lines, open: true };
+        self.filled = Marked { ended: self.filled.ended + lines, open: goes_on };
         let Marked { ended, open } = self.code;
         self.code = match kind.is_comment() {
             true => Marked { ended: ended + u64::from(open & (lines > 0)), open: open & (lines == 0) },
-            false => Marked { ended: ended + lines, open: true },
+            false => Marked { ended: ended + lines, open: goes_on },
         };
     }
 }

@@ -6,7 +6,9 @@ use jlscan::Kind;
 const PIECES: &str = r##"
     x $ _x a1 longerThanSixteenUnits instanceo instanceofs synchronizedX truer größe 变量 𝒳 a𝒳 a#b a'b' a"b"
     0 7 09 017 123456789 2147483647 2147483648 -2147483648 1L 9223372036854775808L 1_000 1_ 1a 0x 0x1F 0XcafeBABE
-    0x1FFFFFFFF 0x1g 0b101 0b2 1. .5 1.5 1.5e-3 1e+ 1e400 1e-50f 1f 0x1.8p-1 0x1e+1 1.2.3 1..2 a.1 ...1 ..1 1.f 1.e5x
+    0x1FFFFFFFF
+    0L 00L 0xL 0x1L 1LL 1l 1L.x 999999999L 1234567890123456L
+    0x1g 0b101 0b2 1. .5 1.5 1.5e-3 1e+ 1e400 1e-50f 1f 0x1.8p-1 0x1e+1 1.2.3 1..2 a.1 ...1 ..1 1.f 1.e5x
     .. .... +++ --> ->> => === !== &&= ||= <<<= >>>>= >>>> :::: := /= */ ** %% ^^ !! *= .= /=/ ~~ ?? @@ (( ))
     List<List<X>> a<b>>c non-sealed·class var·v
     "" "a" "a""b" """" "a\"b" "\\" "\\\"" "\\\\" "\n\0\377" "\q" "\s" "\{x}" "//" "/*" "'" "é变𝒳" "open "a\ "a\↵b"
@@ -49,6 +51,8 @@ const INVISIBLE: &[&str] = &[
     "\u{15C}",
     "\"\u{10A}\"",
     "\u{8022}",
+    "module\u{2066}",
+    "/*\n\x1A",
 ];
 
 pub fn all() -> Vec<String> {

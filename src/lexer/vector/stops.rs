@@ -135,14 +135,16 @@ fn plain_character_literal<U: Unit>(Input { text, translated, .. }: Input<'_, U>
 }
 
 /// Whether an element from the scalar lexer may be wrong, too new, or changed by a Unicode escape.
+#[inline]
 pub(super) fn raises_doubt<U: Unit>(kind: Kind, element: &[U], release: Release) -> bool {
     match kind {
         Kind::Error | Kind::Ignored => true,
-        Kind::Identifier => release < Release::LATEST && element.iter().any(|unit| !unit.narrow().is_ascii()),
-        Kind::TextBlock if !release.has(Feature::TextBlocks) => true,
         Kind::IntLiteral | Kind::LongLiteral | Kind::FloatLiteral | Kind::DoubleLiteral => {
             super::numbers::raises_doubt(element, release)
         }
-        _ => element.len() > 1 && U::find(element, b'\\').is_some(),
+        Kind::TextBlock if !release.has(Feature::TextBlocks) => true,
+        Kind::CharLiteral | Kind::StringLiteral | Kind::TextBlock => U::find(element, b'\\').is_some(),
+        _ if kind.is_comment() => U::find(element, b'\\').is_some(),
+        _ => release < Release::LATEST && element.iter().any(|unit| !unit.narrow().is_ascii()),
     }
 }
