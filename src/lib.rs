@@ -44,3 +44,8 @@ pub use source::{
     lines::Position,
 };
 pub use tokens::{Diagnostic, Iter, LineCounts, Token, Tokens};
+
+/// Runs the examples of the library's manual as tests.
+#[cfg(all(doctest, feature = "batch"))]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
