@@ -37,7 +37,7 @@ impl Boundaries {
     #[inline(always)]
     pub(super) fn next<S: Simd, U: Unit>(&mut self, simd: S, window: &Window<U>, translated: bool) -> Block {
         let classes = prescan::classify(simd, window);
-        let strings = self.strings.next(simd, window, &classes, translated);
+        let strings = self.strings.next(simd, window, classes.quotes, translated);
         let solid = !classes.spaces | strings.inside;
         let continues = (classes.words & after(classes.words, &mut self.words))
             | after(classes.joined | strings.inside, &mut self.joined)

@@ -5,26 +5,25 @@ use std::mem::MaybeUninit;
 
 use fearless_simd::{prelude::*, u8x16, u8x64, u32x8};
 
-use crate::simd::BLOCK;
+use super::boundaries::Block;
+use crate::{simd::BLOCK, tokens::buffer::Buffer};
 
 type Slots<T> = [MaybeUninit<T>; BLOCK];
 
-/// Appends `base` plus the position of each set bit.
+/// Appends the starts and ends of the block at `at`, and the unit at each start.
 #[inline(always)]
-pub(super) fn offsets<S: Simd>(simd: S, offsets: &mut Vec<u32>, mask: u64, base: usize) {
-    let length = offsets.len() + mask.count_ones() as usize;
-    write_offsets(simd, spare_slots(offsets), mask, base as u32);
-    // SAFETY: the first slots of the spare capacity were just written, at least one for each set bit.
-    unsafe { offsets.set_len(length) };
-}
-
-/// Appends the lane of `units` at each set bit.
-#[inline(always)]
-pub(super) fn units<S: Simd>(chosen: &mut Vec<u8>, mask: u64, units: u8x64<S>) {
-    let length = chosen.len() + mask.count_ones() as usize;
-    write_units(spare_slots(chosen), mask, units);
-    // SAFETY: the first slots of the spare capacity were just written, at least one for each set bit.
-    unsafe { chosen.set_len(length) };
+pub(super) fn append<S: Simd>(block: &Block, units: u8x64<S>, at: usize, buffer: &mut Buffer, firsts: &mut Vec<u8>) {
+    let Buffer { starts, ends, .. } = buffer;
+    let (start_slots, first_slots, end_slots) = (spare_slots(starts), spare_slots(firsts), spare_slots(ends));
+    write_offsets(units.simd, start_slots, block.starts, at as u32);
+    write_units(first_slots, block.starts, units);
+    write_offsets(units.simd, end_slots, block.ends, at as u32);
+    // SAFETY: the first slots of each spare capacity were just written, at least one for each set bit of its mask.
+    unsafe {
+        starts.set_len(starts.len() + block.starts.count_ones() as usize);
+        firsts.set_len(firsts.len() + block.starts.count_ones() as usize);
+        ends.set_len(ends.len() + block.ends.count_ones() as usize);
+    }
 }
 
 #[inline(always)]

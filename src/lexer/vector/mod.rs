@@ -103,9 +103,7 @@ impl Vector {
             let window: &Window<U> = padded(input.text, at, b'\n'.into(), &mut spare);
             let units = U::load_64(simd, window);
             let block = boundaries.next(simd, window, input.translated);
-            flatten::offsets(simd, &mut buffer.starts, block.starts, at);
-            flatten::units(&mut self.firsts, block.starts, units);
-            flatten::offsets(simd, &mut buffer.ends, block.ends, at);
+            flatten::append(&block, units, at, buffer, &mut self.firsts);
 
             if block.stops == 0 {
                 at += BLOCK;

@@ -25,9 +25,7 @@ pub(super) struct Classes {
     /// Symbols that may form one token with the next unit.
     pub(super) joined: u64,
     pub(super) quotes: u64,
-    pub(super) backslashes: u64,
-    /// Line terminators, and the control characters below them, which are rare in a string.
-    pub(super) line_ends: u64,
+
     /// The slash of `//`, `/*` or `/=`, an apostrophe, and any unit that ASCII tokens do not have.
     pub(super) special: u64,
 }
@@ -43,8 +41,14 @@ pub(super) fn classify<S: Simd, U: Unit>(simd: S, window: &Window<U>) -> Classes
         words: bits(SYMBOLS.lacks(units)) & !spaces,
         joined: bits(pairs & !JOINERS.lacks(units)),
         quotes: bits(units.simd_eq(b'"')),
-        backslashes: bits(units.simd_eq(b'\\')),
-        line_ends: bits(units.simd_le(b'\r')),
+
         special: bits(comments | PLAIN.lacks(units)),
     }
+}
+
+/// What a block with a string in it needs too. Line ends include the control characters below them, which are rare.
+#[inline(always)]
+pub(super) fn backslashes_and_line_ends<S: Simd, U: Unit>(simd: S, window: &Window<U>) -> (u64, u64) {
+    let units = U::load_64(simd, window);
+    (bits(units.simd_eq(b'\\')), bits(units.simd_le(b'\r')))
 }

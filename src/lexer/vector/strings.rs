@@ -13,7 +13,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::prescan::{Classes, Window};
+use super::prescan::{self, Window};
 use crate::{
     simd::{AsciiSet, bits},
     source::unit::Unit,
@@ -34,6 +34,7 @@ pub(super) struct Strings {
     closed: u64,
 }
 
+#[derive(Default)]
 pub(super) struct Marks {
     /// From each opening quote up to, and without, its closing one.
     pub(super) inside: u64,
@@ -49,12 +50,16 @@ impl Strings {
         &mut self,
         simd: S,
         window: &Window<U>,
-        classes: &Classes,
+        mut quotes: u64,
         translated: bool,
     ) -> Marks {
-        let (mut quotes, mut stops) = (classes.quotes, classes.line_ends);
-        if classes.backslashes | self.escaped != 0 {
-            let escapers = escapers(classes.backslashes & !self.escaped);
+        if quotes | self.open == 0 {
+            self.closed = 0;
+            return Marks::default();
+        }
+        let (backslashes, mut stops) = prescan::backslashes_and_line_ends(simd, window);
+        if backslashes | self.escaped != 0 {
+            let escapers = escapers(backslashes & !self.escaped);
             quotes &= !(escapers << 1 | self.escaped);
             self.escaped = escapers >> 63;
             let next = U::load_64(simd, &window[1..]);
