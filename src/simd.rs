@@ -128,7 +128,7 @@ pub(crate) fn where_in<S: Simd>(simd: S, kinds: &[Kind], first: usize, wanted: R
 }
 
 /// How many blocks the lexer asks for ahead of need. The processor is slow to guess that from one short file.
-pub(crate) const BLOCKS_AHEAD: usize = 16;
+pub(crate) const BLOCKS_AHEAD: usize = 32;
 
 /// Asks for the block at `at` to be brought into the cache.
 #[inline(always)]
