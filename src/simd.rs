@@ -160,9 +160,11 @@ pub(crate) fn position<T: Copy>(items: &[T], wanted: impl Fn(T) -> bool) -> Opti
 
 /// The bytes as a string, if all are ASCII. That is quicker to learn than whether they are UTF-8.
 pub(crate) fn as_ascii(bytes: &[u8]) -> Option<&str> {
-    let any = dispatch!(Level::new(), _ => bytes.iter().fold(0, |any, byte| any | byte));
+    let is_ascii = dispatch!(Level::new(), _ => {
+        bytes.chunks(16 * BLOCK).all(#[inline(always)] |chunk| chunk.iter().fold(0, |any, byte| any | byte).is_ascii())
+    });
     // SAFETY: no byte has its top bit set, and ASCII is valid UTF-8.
-    any.is_ascii().then(|| unsafe { str::from_utf8_unchecked(bytes) })
+    is_ascii.then(|| unsafe { str::from_utf8_unchecked(bytes) })
 }
 
 /// One bit for each lane.

@@ -3,6 +3,7 @@
 mod check;
 mod context;
 mod edits;
+mod older;
 mod options;
 #[cfg(feature = "bench-passes")]
 pub mod passes;

@@ -4,11 +4,11 @@ use super::{
     Lanes, Options, check,
     context::Context,
     edits::Edits,
-    scalar,
+    older, scalar,
     vector::{Input, Vector},
 };
 use crate::{
-    Category, Kind, Release, SimdLevel,
+    Kind, SimdLevel,
     diagnostic::{Fault, Findings},
     simd::{BLOCK, BLOCKS_AHEAD, prefetch},
     source::{
@@ -19,18 +19,6 @@ use crate::{
         buffer::Buffer,
         frame::{CTRL_Z, Frame},
     },
-};
-
-/// The first release that has every word and symbol.
-const NEWEST_KIND: Release = {
-    let (mut newest, mut kinds) = (0, Kind::ALL);
-    while let [kind, rest @ ..] = kinds {
-        if kind.since().number() > newest {
-            newest = kind.since().number();
-        }
-        kinds = rest;
-    }
-    Release::new(newest)
 };
 
 /// The results of the last run, and the working memory of each pass.
@@ -112,14 +100,7 @@ impl Pipeline {
                 true
             }
         };
-        if release < NEWEST_KIND {
-            for kind in self.buffer.kinds.iter_mut().filter(|kind| kind.since() > release) {
-                match kind.category() {
-                    Category::Keyword | Category::ContextualKeyword => *kind = Kind::Identifier,
-                    _ => doubt = true,
-                }
-            }
-        }
+        doubt |= older::demote(&mut self.buffer.kinds, release);
         self.context.resolve(text, &mut self.buffer, release, &mut self.edits);
         self.edits.apply(&mut self.buffer);
         doubt
