@@ -49,7 +49,9 @@ impl Pipeline {
 
     /// The last step for a text that may hold more than ASCII.
     pub(super) fn check_non_ascii<U: Unit>(&mut self, text: &[U]) {
-        check::bidi_controls(&text[..self.frame.end], &self.buffer, &mut self.findings);
+        if !self.vector.is_ascii {
+            check::bidi_controls(&text[..self.frame.end], &self.buffer, &mut self.findings);
+        }
     }
 
     /// Lexes the text as it stands. That fails if a Unicode escape may matter, and on the settings that always translate.

@@ -92,6 +92,16 @@ fn runs_fill_several_blocks() {
 }
 
 #[test]
+fn a_bidirectional_control_is_found_wherever_it_hides() {
+    let mut lexers = Lexers::new(Release::LATEST);
+    for (opening, closing) in [("/*", "*/"), ("//", "\n"), ("\"", "\""), ("\"\"\"\n", "\"\"\""), ("x", ";")] {
+        for offset in 0..3 * BLOCK {
+            lexers.check(&format!("{opening}{}\u{202E}{}{closing}", "a".repeat(offset), "b".repeat(2 * BLOCK)));
+        }
+    }
+}
+
+#[test]
 fn random_mixtures_agree() {
     for (cases, name) in [(6000, "25"), (600, "8"), (600, "1.1")] {
         for_all(cases, release(name), soup(), |lexers, text| lexers.check(&text));

@@ -18,7 +18,7 @@ mod prescan;
 mod stops;
 mod strings;
 
-use fearless_simd::{Level, dispatch, prelude::*};
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 
 use self::{boundaries::Boundaries, prescan::Window};
 use super::edits::Edits;
@@ -47,6 +47,8 @@ pub(super) struct Vector {
     /// The first unit of each token.
     firsts: Vec<u8>,
     doubt: bool,
+    /// Whether the last text was seen to be all ASCII, which spares a search for bidirectional controls.
+    pub(super) is_ascii: bool,
 }
 
 impl Vector {
@@ -70,7 +72,7 @@ impl Vector {
         buffer.truncate(0);
         self.settled.clear();
         self.firsts.clear();
-        self.doubt = false;
+        (self.doubt, self.is_ascii) = (false, true);
         dispatch!(level, simd => self.take_blocks(simd, input, buffer));
     }
 
@@ -95,23 +97,25 @@ impl Vector {
     #[inline(always)]
     fn take_blocks<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, buffer: &mut Buffer) {
         let mut boundaries = Boundaries::default();
-        let mut at = input.start;
+        let (mut at, mut seen) = (input.start, u8x64::splat(simd, 0));
         // The last token can end at the first unit of the padding.
         while at <= input.text.len() {
             prefetch(input.text, at + BLOCKS_AHEAD * BLOCK);
             let mut spare = None;
             let window: &Window<U> = padded(input.text, at, b'\n'.into(), &mut spare);
             let units = U::load_64(simd, window);
+            seen |= units;
             let block = boundaries.next(simd, window, input.translated);
             flatten::append(&block, units, at, buffer, &mut self.firsts);
 
             if block.stops == 0 {
                 at += BLOCK;
             } else {
-                at = self.take_stop(simd, input, at + block.stops.trailing_zeros() as usize, buffer);
+                at = self.take_stop(simd, input, at + block.stops.trailing_zeros() as usize, &mut seen, buffer);
                 boundaries = Boundaries::default();
             }
         }
+        self.is_ascii &= seen.simd_lt(0x80).all_true();
     }
 }
 

@@ -17,12 +17,14 @@ use crate::{
 
 impl Vector {
     /// Ends the last token in `buffer`, which holds `stop`, and gives the place where blocks resume.
+    /// The units of a comment are or-ed into `seen`.
     #[inline(always)]
     pub(super) fn take_stop<S: Simd, U: Unit>(
         &mut self,
         simd: S,
         input: Input<'_, U>,
         stop: usize,
+        seen: &mut u8x64<S>,
         buffer: &mut Buffer,
     ) -> usize {
         let Input { text, release, .. } = input;
@@ -33,6 +35,7 @@ impl Vector {
                     simd,
                     input,
                     start,
+                    seen,
                     #[inline(always)]
                     |units, _| units.simd_eq(b'\n') | units.simd_eq(b'\r'),
                 );
@@ -43,6 +46,7 @@ impl Vector {
                     simd,
                     input,
                     start,
+                    seen,
                     #[inline(always)]
                     |units, next| units.simd_eq(b'*') & next.simd_eq(b'/'),
                 )
@@ -72,6 +76,7 @@ impl Vector {
         simd: S,
         Input { text, translated, .. }: Input<'_, U>,
         start: usize,
+        seen: &mut u8x64<S>,
         closes: impl Fn(u8x64<S>, u8x64<S>) -> mask8x64<S>,
     ) -> Option<usize> {
         let mut at = start + 2;
@@ -80,6 +85,7 @@ impl Vector {
             let mut spare = None;
             let window: &[U; BLOCK + 1] = padded(text, at, b' '.into(), &mut spare);
             let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
+            *seen |= units;
             for found in Ones(bits(closes(units, next) | units.simd_eq(b'\\'))).map(|lane| at + lane) {
                 if text.at(found) != b'\\' {
                     return Some(found);
@@ -102,6 +108,7 @@ impl Vector {
         buffer: &mut Buffer,
     ) -> usize {
         let Input { text, release, .. } = input;
+        self.is_ascii = false;
         loop {
             let (kind, end) = scalar::element(text, start, release);
             self.doubt = self.doubt || raises_doubt(kind, &text[start..end], release);
