@@ -19,6 +19,8 @@ nehalem() {
 
 neon() {
     local target=aarch64-unknown-linux-gnu compiler=rustc
+    # The loader and the C library must both come from here: a mixed pair hangs on its first thread.
+    local root=/usr/aarch64-linux-gnu
     install qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
     if [[ ! -d $(rustc --print target-libdir --target $target) ]]; then
         # The toolchain has no standard library for ARM, so Debian's compiler stands in.
@@ -28,7 +30,7 @@ neon() {
     fi
     RUSTC=$compiler \
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
+        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L $root -E LD_LIBRARY_PATH=$root/lib" \
         cargo "${tests[@]}" --target $target --ignore-rust-version
 }
 
