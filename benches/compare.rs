@@ -10,7 +10,7 @@ use jlscan::{Kind, Lexer, Options, SimdLevel};
 use serde_json::{Map, Value, json};
 use support::{bytes, corpus, logos_lexer, real_shapes, run_jlscan, run_jlscan_utf16, run_logos, to_utf16};
 
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 15;
 
 struct Run<'a> {
     name: String,

@@ -58,7 +58,7 @@ def require_same_work(what: str, theirs: float, ours: float) -> None:
 
 
 def measure(tree: Path, jlscan: Path) -> Tree:
-    bench = ["cargo", "bench", "--quiet", "--locked", "--bench", "compare"]
+    bench = ["cargo", "bench", "--quiet", "--locked", "--no-default-features", "--bench", "compare"]
     memory = output(bench, JLSCAN_CORPUS=str(tree))
     runs, files = memory["runs"], memory["files"]
     with oracle(find_jdk(), "ScanSpeed") as java:
