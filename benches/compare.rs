@@ -51,9 +51,25 @@ fn same_spans(lexer: &mut Lexer, file: &str) -> bool {
     ours.filter(fixed).eq(theirs.filter(fixed))
 }
 
+/// The same code and size, with a letter for each byte beyond ASCII. A character literal stays one character.
+fn ascii_twin(file: &str) -> String {
+    let mut twin = String::new();
+    for character in file.chars() {
+        match character {
+            _ if character.is_ascii() => twin.push(character),
+            _ if twin.ends_with('\'') => twin.push('x'),
+            _ => twin.push_str(&"xxxx"[..character.len_utf8()]),
+        }
+    }
+    twin
+}
+
 fn main() {
     let files = &corpus();
-    let (wide, shapes) = (to_utf16(files), real_shapes(files));
+    let (wide, mut shapes) = (to_utf16(files), real_shapes(files));
+    let cjk = shapes.iter().filter(|shape| shape.0 == "cjk").flat_map(|shape| &shape.1);
+    let twins: Vec<String> = cjk.map(|file| ascii_twin(file)).collect();
+    shapes.push(("cjk twins", twins.iter().map(String::as_str).collect()));
     let (mut lexer, mut wide_lexer, mut spans) = (Lexer::new(), Lexer::new(), Vec::new());
     let differing = files.iter().filter(|file| !same_spans(&mut lexer, file)).count();
 

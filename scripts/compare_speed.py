@@ -78,9 +78,15 @@ def measure(tree: Path, jlscan: Path) -> Tree:
     reports = output([*tokei, "--output", "json"])["Java"]["reports"]
     require_same_work("files of tokei", len(reports), stats["files"])
 
-    quick = {"stats": ours, "one thread": [*ours, "-j1"], "two threads": [*ours, "-j2"]}
-    seconds = medians({**quick, "rg": [*rg, "--no-ignore", tree]}, rounds=31)
-    seconds |= medians({"scc": scc, "tokei": tokei, "tokens": [*tokens, "-j2"]}, rounds=7)
+    quick: dict[str, Command] = {
+        "stats": ours,
+        "one thread": [*ours, "-j1"],
+        "two threads": [*ours, "-j2"],
+    }
+    export: Command = [jlscan, "export", "--no-ignore", tree]
+    slow = {"scc": scc, "tokei": tokei, "tokens": [*tokens, "-j2"], "export": export}
+    slow["parquet"] = [*export, "--format", "parquet"]
+    seconds = medians({**quick, "rg": [*rg, "--no-ignore", tree], **slow}, rounds=15)
     small = min(tree.rglob("*.java"), key=lambda path: abs(path.stat().st_size - 4000))
     small_file = medians({"stats": [jlscan, small], "rg": [*rg, small]}, rounds=301)
     return Tree(tree.name, files, memory["levels"], runs, seconds, small_file, stats["tokens"])
@@ -99,17 +105,13 @@ def memory_table(trees: list[Tree]) -> str:
     def peer(run: str) -> Callable[[Tree], str]:
         return lambda tree: f"{tree.speed(run):,.0f} ({tree.speed('jlscan') / tree.speed(run):.1f})"
 
-    def shape(run: str) -> Callable[[Tree], str]:
+    def shape(run: str, base: str, base_tree: Tree | None = None) -> Callable[[Tree], str]:
         def cell(tree: Tree) -> str:
-            enough = [
-                name
-                for name in (run, "plain")
-                if tree.runs.get(name, {}).get("bytes", 0) > LEAST_BYTES
-            ]
-            if run not in enough:
+            if tree.runs.get(run, {}).get("bytes", 0) < LEAST_BYTES:
                 return ""
-            plain = (tree if "plain" in enough else trees[0]).speed("plain")
-            return f"{tree.speed(run):,.0f} ({tree.speed(run) / plain:.2f})"
+            return (
+                f"{tree.speed(run):,.0f} ({tree.speed(run) / (base_tree or tree).speed(base):.2f})"
+            )
 
         return cell
 
@@ -123,8 +125,9 @@ def memory_table(trees: list[Tree]) -> str:
             f"`--simd {level}` (against logos)": beside(level, "logos") for level in trees[0].levels
         },
         "The same text as UTF-16 (against UTF-8)": beside("utf16", "jlscan"),
-        "Files with `\\u` (against plain ASCII)": shape("escapes"),
-        "Files with CJK text (against plain ASCII)": shape("cjk"),
+        "Files with `\\u` (against plain ASCII)": shape("escapes", "plain"),
+        "Files with CJK text (against the same files with ASCII for it)": shape("cjk", "cjk twins"),
+        f"The same (against plain ASCII in {trees[0].name})": shape("cjk", "plain", trees[0]),
     }
     return table("In memory, one thread, MB/s", trees, rows)
 
@@ -143,12 +146,14 @@ def process_table(trees: list[Tree]) -> str:
         return f"{tree.seconds['tokens'] * 1e3:,.0f} ({ratio:.2f})"
 
     rows: dict[str, Callable[[Tree], str]] = {
-        "**`jlscan stats`**": lambda tree: f"**{tree.seconds['stats'] * 1e3:,.0f}**",
-        "`rg -c` with no match (times as long)": beside("rg", "stats"),
-        "`scc --no-complexity` (times as long)": beside("scc", "stats"),
-        "`tokei` (times as long)": beside("tokei", "stats"),
+        "`rg -c` with no match": lambda tree: f"{tree.seconds['rg'] * 1e3:,.0f}",
+        "**`jlscan stats`** (times as long as `rg`)": beside("stats", "rg"),
+        "`scc --no-complexity` (times as long as `stats`)": beside("scc", "stats"),
+        "`tokei` (times as long as `stats`)": beside("tokei", "stats"),
         "`jlscan stats -j1` (times as long as `-j2`)": beside("one thread", "two threads"),
         "`jlscan tokens --format jsonl -j2` (tokens a second, against javac's scanner)": jsonl,
+        "`jlscan export` as JSON Lines (times as long as `stats`)": beside("export", "stats"),
+        "`jlscan export` as Parquet (times as long as `stats`)": beside("parquet", "stats"),
         "One file of 4 kB: `jlscan`, `rg`": lambda tree: ", ".join(
             f"{seconds * 1e3:.2f}" for seconds in tree.small_file.values()
         ),

@@ -104,24 +104,22 @@ struct Counter<'a, S, U> {
 }
 
 impl<S: Simd, U: Unit> Counter<'_, S, U> {
-    /// The line breaks, and the units that are not white space, of the block at `at`, up to `end`.
-    #[inline(always)]
-    fn masks(&self, at: usize, end: usize) -> (u64, u64) {
-        let mut spare = None;
-        let window = padded(self.text, at, b' '.into(), &mut spare);
-        let within = u64::MAX >> BLOCK.saturating_sub(end - at);
-        (breaks(self.simd, window) & within, !bits(white_space(U::load_64(self.simd, window))) & within)
-    }
-
     #[inline(always)]
     fn stretch(&mut self, span: Range<usize>, shows_tokens: bool) {
-        for at in span.clone().step_by(BLOCK) {
-            let (breaks, solid) = self.masks(at, span.end);
-            let marks = if shows_tokens { solid } else { 0 };
-            self.total += u64::from(breaks.count_ones());
-            self.code.block(marks, breaks);
-            self.filled.block(marks, breaks);
-        }
+        let simd = self.simd;
+        for_each_block(
+            self.text,
+            span,
+            #[inline(always)]
+            |window, within| {
+                let breaks = breaks(simd, window) & within;
+                let solid = !bits(white_space(U::load_64(simd, window))) & within;
+                let marks = if shows_tokens { solid } else { 0 };
+                self.total += u64::from(breaks.count_ones());
+                self.code.block(marks, breaks);
+                self.filled.block(marks, breaks);
+            },
+        );
     }
 
     #[inline(always)]
@@ -129,9 +127,12 @@ impl<S: Simd, U: Unit> Counter<'_, S, U> {
         // Only an unclosed element can end with its line.
         let goes_on = kind != Kind::Error || !ends_line(self.text, span.end - 1);
         let mut lines = 0;
-        for at in span.clone().step_by(BLOCK) {
-            lines += u64::from(self.masks(at, span.end).0.count_ones());
-        }
+        for_each_block(
+            self.text,
+            span,
+            #[inline(always)]
+            |window, within| lines += u64::from((breaks(self.simd, window) & within).count_ones()),
+        );
         self.total += lines;
         self.filled = Marked { ended: self.filled.ended + lines, open: goes_on };
         let Marked { ended, open } = self.code;
@@ -140,4 +141,16 @@ impl<S: Simd, U: Unit> Counter<'_, S, U> {
             false => Marked { ended: ended + lines, open: goes_on },
         };
     }
+}
+
+/// Calls `visit` with each block of `span`, and the mask of its units that are within.
+#[inline(always)]
+fn for_each_block<U: Unit>(text: &[U], span: Range<usize>, mut visit: impl FnMut(&[U; BLOCK + 1], u64)) {
+    let mut rest = &text[span.clone()];
+    while let Some(window) = rest.first_chunk() {
+        visit(window, u64::MAX);
+        rest = &rest[BLOCK..];
+    }
+    let within = u64::MAX.unbounded_shr((BLOCK - rest.len()) as u32);
+    visit(padded(text, span.end - rest.len(), b' '.into(), &mut None), within);
 }
