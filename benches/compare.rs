@@ -6,7 +6,7 @@ mod support;
 
 use std::time::Instant;
 
-use jlscan::{Kind, Lexer, Options, SimdLevel};
+use jlscan::{Kind, Lanes, Lexer, Options, SimdLevel};
 use serde_json::{Map, Value, json};
 use support::{bytes, corpus, logos_lexer, real_shapes, run_jlscan, run_jlscan_utf16, run_logos, to_utf16};
 
@@ -78,6 +78,8 @@ fn main() {
         Run::new("logos", files, || run_logos(&mut spans, files)),
         Run::new("utf16", files, || run_jlscan_utf16(&mut wide_lexer, &wide)),
     ];
+    let mut widening = Lexer::with_options(Options::new().lanes(Lanes::Sixteen));
+    runs.push(Run::new("widened", files, move || run_jlscan(&mut widening, files)));
     for level in SimdLevel::available() {
         let mut lexer = Lexer::with_options(Options::new().simd(level).unwrap());
         runs.push(Run::new(level.name(), files, move || run_jlscan(&mut lexer, files)));

@@ -125,6 +125,7 @@ def memory_table(trees: list[Tree]) -> str:
             f"`--simd {level}` (against logos)": beside(level, "logos") for level in trees[0].levels
         },
         "The same text as UTF-16 (against UTF-8)": beside("utf16", "jlscan"),
+        "`--lanes 16`, which widens UTF-8 first (against 8-bit lanes)": beside("widened", "jlscan"),
         "Files with `\\u` (against plain ASCII)": shape("escapes", "plain"),
         "Files with CJK text (against the same files with ASCII for it)": shape("cjk", "cjk twins"),
         f"The same (against plain ASCII in {trees[0].name})": shape("cjk", "plain", trees[0]),

@@ -40,9 +40,20 @@ impl Pipeline {
         (0..BLOCKS_AHEAD).for_each(|block| prefetch(text, block * BLOCK));
         self.frame = Frame::of(text);
         let program = &text[..self.frame.end];
-        self.translated = false;
-        if !self.run_in_place(program) {
-            self.run_translated(program);
+        let Options { release, lanes, simd, .. } = self.options;
+        let start = self.frame.start;
+        // Escapes rarely matter, so the vector lexer first tries the text as it stands.
+        let is_done = match lanes {
+            _ if simd == SimdLevel::Scalar => false,
+            Lanes::Sixteen if size_of::<U>() == 1 => self.lex_wide(program, false),
+            _ => self.lex(Input { text: program, start, release, translated: false }, &[]),
+        };
+        self.translated = !is_done && escape::escapes(program, start).next().is_some();
+        if !is_done {
+            self.lex_wide(program, true);
+        }
+        if self.translated {
+            check::misleading_escapes(program, start, &self.buffer, &mut self.findings);
         }
         self.drop_ctrl_z(text);
     }
@@ -54,42 +65,36 @@ impl Pipeline {
         }
     }
 
-    /// Lexes the text as it stands. That fails if a Unicode escape may matter, and on the settings that always translate.
-    fn run_in_place<U: Unit>(&mut self, program: &[U]) -> bool {
-        let Options { release, lanes, simd, .. } = self.options;
-        if simd == SimdLevel::Scalar || (lanes == Lanes::Sixteen && size_of::<U>() == 1) {
-            return false;
-        }
-        let start = self.frame.start;
-        if self.find_tokens(Input { text: program, start, release, translated: false }) {
-            if escape::escapes(program, start).next().is_some() {
+    /// Finds tokens and errors. That fails, with no findings, if the text has an escape that may matter.
+    fn lex<U: Unit>(&mut self, input: Input<'_, U>, malformed_escapes: &[u32]) -> bool {
+        let Input { text, start, release, translated } = input;
+        if self.find_tokens(input) || !malformed_escapes.is_empty() {
+            if !translated && escape::escapes(text, start).next().is_some() {
                 return false;
             }
-            check::errors(program, &[], &self.buffer, release, &mut self.findings);
+            check::errors(text, malformed_escapes, &self.buffer, release, &mut self.findings);
         }
         true
     }
 
-    /// Translates the escapes, lexes the result in 16-bit lanes, and maps the offsets back.
-    fn run_translated<U: Unit>(&mut self, program: &[U]) {
+    /// Converts the text to UTF-16, with its escapes `translated` or not, lexes that, and maps the offsets back.
+    fn lex_wide<U: Unit>(&mut self, program: &[U], translated: bool) -> bool {
         let mut translation = std::mem::take(&mut self.translation);
-        translation.translate(program, self.frame.start);
-        let Translation { units, offsets, malformed } = &translation;
-        let release = self.options.release;
-        let earlier = self.findings.kept.len();
-        if self.find_tokens(Input { text: units, start: 0, release, translated: true }) || !malformed.is_empty() {
-            check::errors(units, malformed, &self.buffer, release, &mut self.findings);
+        if translated {
+            translation.translate(program, self.frame.start);
+        } else {
+            translation.widen(program, self.frame.start);
         }
+        let Translation { units, offsets, malformed } = &translation;
+        let earlier = self.findings.kept.len();
+        let is_done = self.lex(Input { text: units, start: 0, release: self.options.release, translated }, malformed);
         for finding in &mut self.findings.kept[earlier..] {
             finding.span = offsets.original(finding.span.start)..offsets.original(finding.span.end);
         }
         offsets.restore(&mut self.buffer.starts);
         offsets.restore(&mut self.buffer.ends);
-        self.translated = escape::escapes(program, self.frame.start).next().is_some();
-        if self.translated {
-            check::misleading_escapes(program, self.frame.start, &self.buffer, &mut self.findings);
-        }
         self.translation = translation;
+        is_done
     }
 
     /// Fills the buffer with finished tokens, and says whether they may hold an error.

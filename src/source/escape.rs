@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch, prelude::*};
+
 use super::{
     offsets::OffsetMap,
     unit::{REPLACEMENT, Unit, Units, push_utf16},
 };
+use crate::simd::{BLOCK, BLOCKS_AHEAD, prefetch};
 
 /// A backslash that is eligible to begin a Unicode escape, and the `u` after it.
 pub(crate) struct Escape {
@@ -85,12 +88,21 @@ pub(crate) struct Translation {
 impl Translation {
     /// Translates `text` from `start` on.
     pub(crate) fn translate<U: Unit>(&mut self, text: &[U], start: usize) {
+        self.convert(text, start, escapes(text, start));
+    }
+
+    /// Converts `text` from `start` on to UTF-16, and leaves its escapes as they are.
+    pub(crate) fn widen<U: Unit>(&mut self, text: &[U], start: usize) {
+        self.convert(text, start, std::iter::empty());
+    }
+
+    fn convert<U: Unit>(&mut self, text: &[U], start: usize, escapes: impl Iterator<Item = Escape>) {
         self.units.clear();
         self.malformed.clear();
         self.offsets.reset(1);
         self.offsets.anchor(0, start);
         let mut copied = start;
-        for escape in escapes(text, start) {
+        for escape in escapes {
             self.copy(text, copied..escape.span.start);
             if escape.unit.is_none() {
                 self.malformed.push(self.units.len() as u32);
@@ -104,18 +116,35 @@ impl Translation {
 
     fn copy<U: Unit>(&mut self, text: &[U], Range { mut start, end }: Range<usize>) {
         while start < end {
-            let chunk = &text[start..end.min(start + 64)];
-            let chunk_end = start + chunk.len();
-            if size_of::<U>() == 2 || chunk.iter().fold(0, |any, unit| any | unit.narrow()) < 0x80 {
-                self.units.extend(chunk.iter().map(|&unit| unit.into()));
-                start = chunk_end;
+            if end - start >= BLOCK {
+                start += dispatch!(Level::new(), simd => copy_plain_blocks(simd, &text[start..end], &mut self.units));
             }
-            while start < chunk_end {
+            let block_end = end.min(start + BLOCK);
+            while start < block_end {
                 let (code_point, length) = U::code_point(&text[start..end]);
                 push_utf16(&mut self.units, code_point);
                 start += length;
-                self.offsets.anchor(self.units.len(), start);
+                if length > 1 {
+                    self.offsets.anchor(self.units.len(), start);
+                }
             }
         }
     }
+}
+
+/// Copies whole blocks for as long as each unit stays one unit, and gives their length.
+#[inline(always)]
+fn copy_plain_blocks<S: Simd, U: Unit>(simd: S, text: &[U], units: &mut Vec<u16>) -> usize {
+    let mut copied = 0;
+    for block in text.as_chunks::<BLOCK>().0 {
+        if size_of::<U>() == 1 && U::load_64(simd, block).simd_ge(0x80).any_true() {
+            break;
+        }
+        prefetch(text, copied + BLOCKS_AHEAD * BLOCK);
+        let mut wide = [0; BLOCK];
+        wide.iter_mut().zip(block).for_each(|(wide, &unit)| *wide = unit.into());
+        units.extend_from_slice(&wide);
+        copied += BLOCK;
+    }
+    copied
 }

@@ -32,6 +32,9 @@ impl OffsetMap {
 
     /// Maps ascending offsets in place, in one pass.
     pub(crate) fn restore(&self, offsets: &mut [u32]) {
+        if self.anchors.is_empty() && self.stride_log2 == 0 {
+            return;
+        }
         let mut passed = 0;
         for offset in offsets {
             while self.anchors.get(passed).is_some_and(|anchor| anchor.0 <= *offset) {
