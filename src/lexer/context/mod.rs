@@ -42,27 +42,44 @@ pub(super) struct Context {
     split: Vec<Angles>,
     /// The `}` of the last module declaration.
     module_end: usize,
+    candidates: Vec<u32>,
 }
 
 impl Context {
-    /// Every kind from `Kind::FIRST_CONTEXTUAL` on is a candidate. Those that stand are left, words that
-    /// are no keywords become identifiers, and splits and joins go into `edits`.
+    /// Sweeps the kinds for candidates, and resolves them.
     pub(super) fn resolve<U: Unit>(&mut self, text: &[U], buffer: &mut Buffer, release: Release, edits: &mut Edits) {
+        let mut candidates = std::mem::take(&mut self.candidates);
+        candidates.clear();
+        dispatch!(Level::new(), simd => list(simd, &buffer.kinds, &mut candidates));
+        self.resolve_listed(text, buffer, release, &candidates, edits);
+        self.candidates = candidates;
+    }
+
+    /// Candidates that stand are left, words that are no keywords become identifiers, and splits and joins go
+    /// into `edits`.
+    ///
+    /// `candidates` holds, in rising order, the indices of at least all tokens of a kind from
+    /// `Kind::FIRST_CONTEXTUAL` on, and of each `enum`, `assert`, `strictfp` and `_`.
+    pub(super) fn resolve_listed<U: Unit>(
+        &mut self,
+        text: &[U],
+        buffer: &mut Buffer,
+        release: Release,
+        candidates: &[u32],
+        edits: &mut Edits,
+    ) {
         self.reset(buffer.len());
-        let mut from = 0;
-        while let Some((block, candidates)) = dispatch!(Level::new(), simd => find(simd, &buffer.kinds, from)) {
-            for at in Ones(candidates).map(|offset| block + offset) {
-                let view = View::new(buffer, release);
-                buffer.kinds[at] = match view.kind(at) {
-                    Kind::GtEq | Kind::GtGt | Kind::GtGtGt | Kind::GtGtEq | Kind::GtGtGtEq => {
-                        self.operator(view, at, edits)
-                    }
-                    Kind::Sealed if view.ends_non_sealed(text, at) => self.non_sealed(view, at, edits),
-                    word if self.is_keyword(view, at) => word,
-                    _ => Kind::Identifier,
-                };
-            }
-            from = block + BLOCK;
+        for at in candidates.iter().map(|&at| at as usize) {
+            let view = View::new(buffer, release);
+            buffer.kinds[at] = match view.kind(at) {
+                kind if (kind as u8) < Kind::FIRST_CONTEXTUAL as u8 => continue,
+                Kind::GtEq | Kind::GtGt | Kind::GtGtGt | Kind::GtGtEq | Kind::GtGtGtEq => {
+                    self.operator(view, at, edits)
+                }
+                Kind::Sealed if view.ends_non_sealed(text, at) => self.non_sealed(view, at, edits),
+                word if self.is_keyword(view, at) => word,
+                _ => Kind::Identifier,
+            };
         }
     }
 
@@ -75,14 +92,13 @@ impl Context {
     }
 }
 
-/// The next block of kinds that holds candidates, and their mask.
 #[inline(always)]
-fn find<S: Simd>(simd: S, kinds: &[Kind], from: usize) -> Option<(usize, u64)> {
-    for block in (from..kinds.len()).step_by(BLOCK) {
-        let candidates = where_in(simd, kinds, block, Kind::FIRST_CONTEXTUAL..=Kind::LAST);
-        if candidates != 0 {
-            return Some((block, candidates));
+fn list<S: Simd>(simd: S, kinds: &[Kind], candidates: &mut Vec<u32>) {
+    for block in (0..kinds.len()).step_by(BLOCK) {
+        let mut found = where_in(simd, kinds, block, Kind::FIRST_CONTEXTUAL..=Kind::LAST);
+        for kind in [Kind::Enum, Kind::Assert, Kind::Strictfp, Kind::Underscore] {
+            found |= where_in(simd, kinds, block, kind..=kind);
         }
+        candidates.extend(Ones(found).map(|offset| (block + offset) as u32));
     }
-    None
 }
