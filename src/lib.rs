@@ -21,6 +21,8 @@ mod kind;
 mod lexer;
 mod literal;
 #[cfg(feature = "record")]
+mod reading;
+#[cfg(feature = "record")]
 pub mod record;
 mod release;
 mod simd;

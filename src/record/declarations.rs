@@ -1,7 +1,10 @@
 //! The package, the imports and the declared types (JLS 7.4 to 7.6). A keyword begins each, so no parser is needed.
 
-use super::{Field, Fields, reader::Reader, strings::Strings};
-use crate::{Category, Kind};
+use super::{Field, Fields};
+use crate::{
+    Category, Kind,
+    reading::{strings::Strings, token_text::Reader},
+};
 
 named_enum! {
     /// What a type is declared as.

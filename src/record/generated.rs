@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use super::reader::Reader;
-use crate::Kind;
+use crate::{Kind, reading::token_text::Reader};
 
 const MANNERS: [&str; 5] = ["auto", "automatically", "machine", "mechanically", "programmatically"];
 const SUBJECTS: [&str; 6] = ["class", "code", "enum", "file", "interface", "source"];

@@ -5,11 +5,13 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::{
-    reader::Reader,
-    strings::{Strings, range},
+use crate::{
+    Kind,
+    reading::{
+        strings::{Strings, range},
+        token_text::Reader,
+    },
 };
-use crate::Kind;
 
 /// An identifier and its uses in one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

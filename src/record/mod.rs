@@ -16,29 +16,26 @@
 
 #[cfg(feature = "arrow")]
 mod arrow;
-mod comments;
-mod contents;
 mod declarations;
 mod field;
-mod fingerprint;
+mod file_record;
 mod generated;
 mod identifiers;
 mod longest_line;
 mod minhash;
-mod reader;
 mod recorder;
 mod serialize;
-mod strings;
 mod subwords;
 
 #[cfg(feature = "arrow")]
 pub use arrow::{BatchBuilder, BatchFull};
-pub use contents::Record;
 pub use declarations::{DeclaredType, TypeKind};
 pub use field::{Field, Fields};
-pub use fingerprint::Fingerprint;
+pub use file_record::Record;
 pub use identifiers::Identifier;
 pub use recorder::Recorder;
+
+pub use crate::reading::fingerprint::Fingerprint;
 
 /// The version of the record's schema. It changes when a field goes or changes its meaning, not when one is added.
 pub const SCHEMA_VERSION: u32 = 1;

@@ -3,16 +3,16 @@
 use std::fmt;
 
 use super::{
-    Field, Fields, Record, comments,
-    fingerprint::Stream,
-    generated,
-    identifiers::Interner,
-    longest_line::longest_line,
-    minhash::minhash,
-    reader::{Reader, Scratch},
-    subwords,
+    Field, Fields, Record, generated, identifiers::Interner, longest_line::longest_line, minhash::minhash, subwords,
 };
-use crate::{Kind, Tokens};
+use crate::{
+    Kind, Tokens,
+    reading::{
+        comments,
+        fingerprint::Stream,
+        token_text::{Reader, Scratch},
+    },
+};
 
 /// Makes [`Record`]s from [`Tokens`]. Keep one for many files: it reuses its buffers.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::{
     DeclaredType, Fingerprint, Identifier, Record, SCHEMA_VERSION,
-    contents::{Cell, LINE_SORTS},
+    file_record::{Cell, LINE_SORTS},
 };
 
 /// A map of `schema_version` and the fields that were asked for.

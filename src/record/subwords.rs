@@ -1,8 +1,8 @@
 //! Splits names into the words that people search for.
 
-use super::strings::Strings;
 use crate::{
     Release,
+    reading::strings::Strings,
     unicode::{self, Class},
 };
 

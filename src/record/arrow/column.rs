@@ -6,9 +6,9 @@ use arrow_array::{ArrayRef, BooleanArray, Int32Array, Int64Array, ListArray, Str
 use arrow_buffer::{Buffer, NullBuffer, NullBufferBuilder, OffsetBuffer};
 use arrow_schema::Field;
 
-use crate::record::{
-    contents::{Cell, LINE_SORTS},
-    strings::Strings,
+use crate::{
+    reading::strings::Strings,
+    record::file_record::{Cell, LINE_SORTS},
 };
 
 /// The buffers that any type of column needs. Each type uses some of them.

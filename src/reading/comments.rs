@@ -1,17 +1,24 @@
 //! The text of comments, without their markers.
 
-use super::{reader::Reader, strings::Strings};
+use std::ops::Range;
+
+use super::{strings::Strings, token_text::Reader};
 use crate::Kind;
 
-pub(super) fn read_ordinary(reader: &mut Reader<'_>, texts: &mut Strings) {
+pub(crate) fn read_ordinary(reader: &mut Reader<'_>, texts: &mut Strings) {
     texts.clear();
     for index in reader.find(|kind| matches!(kind, Kind::LineComment | Kind::BlockComment)) {
-        append(reader.text(index), texts);
-        finish(texts);
+        read_one(reader, index..index + 1, texts);
     }
 }
 
-pub(super) fn read_documentation(reader: &mut Reader<'_>, texts: &mut Strings) {
+/// Adds the text of the comments at `indices` as one string, unless it is empty.
+pub(crate) fn read_one(reader: &mut Reader<'_>, indices: Range<usize>, texts: &mut Strings) {
+    indices.for_each(|index| append(reader.text(index), texts));
+    finish(texts);
+}
+
+pub(crate) fn read_documentation(reader: &mut Reader<'_>, texts: &mut Strings) {
     texts.clear();
     // The index and the line at which a `///` would continue the comment before it.
     let mut continuation = None;

@@ -14,19 +14,19 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(super) struct Scratch {
+pub(crate) struct Scratch {
     translation: Translation,
     units: Vec<u16>,
     text: String,
 }
 
-pub(super) struct Reader<'a> {
-    pub(super) tokens: &'a Tokens<'a>,
+pub(crate) struct Reader<'a> {
+    pub(crate) tokens: &'a Tokens<'a>,
     scratch: &'a mut Scratch,
 }
 
 /// The value of a character literal, a string or a text block.
-pub(super) enum Quoted<'a> {
+pub(crate) enum Quoted<'a> {
     Verbatim(&'a str),
     /// UTF-16, and room to convert it.
     Interpreted(&'a [u16], &'a mut String),
@@ -34,18 +34,18 @@ pub(super) enum Quoted<'a> {
 
 /// Whether no escape and no ignorable character can be among these bytes of a word or a number.
 #[inline]
-pub(super) fn is_plain(bytes: &[u8]) -> bool {
+pub(crate) fn is_plain(bytes: &[u8]) -> bool {
     bytes.iter().all(|&byte| byte.is_ascii_graphic() && byte != b'\\')
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(tokens: &'a Tokens<'a>, scratch: &'a mut Scratch) -> Self {
+    pub(crate) fn new(tokens: &'a Tokens<'a>, scratch: &'a mut Scratch) -> Self {
         Self { tokens, scratch }
     }
 
     /// The indices of the tokens of a `wanted` kind. Testing 64 kinds into a mask spares a branch for each.
     #[inline]
-    pub(super) fn find<F: Fn(Kind) -> bool>(&self, wanted: F) -> impl Iterator<Item = usize> + use<'a, F> {
+    pub(crate) fn find<F: Fn(Kind) -> bool>(&self, wanted: F) -> impl Iterator<Item = usize> + use<'a, F> {
         self.tokens.kinds().chunks(64).enumerate().flat_map(move |(chunk, kinds)| {
             let mut hits = [0; 64];
             hits.iter_mut().zip(kinds).for_each(|(hit, &kind)| *hit = u8::from(wanted(kind)));
@@ -57,18 +57,18 @@ impl<'a> Reader<'a> {
     }
 
     /// The indices of the tokens after `index`, without comments.
-    pub(super) fn after(&self, index: usize) -> impl Iterator<Item = (usize, Kind)> + use<'a> {
+    pub(crate) fn after(&self, index: usize) -> impl Iterator<Item = (usize, Kind)> + use<'a> {
         (index + 1..).zip(self.tokens.kinds()[index + 1..].iter().copied()).filter(|(_, kind)| !kind.is_comment())
     }
 
     #[inline]
-    pub(super) fn line(&self, index: usize) -> u32 {
+    pub(crate) fn line(&self, index: usize) -> u32 {
         self.tokens.line_index().line(self.tokens.buffer.starts[index] as usize) as u32
     }
 
     /// The token as the file spells it, if that is in UTF-8.
     #[inline]
-    pub(super) fn raw(&self, index: usize) -> Option<&'a str> {
+    pub(crate) fn raw(&self, index: usize) -> Option<&'a str> {
         match self.tokens.text {
             Text::Utf8(text) => Some(&text[self.tokens.buffer.span(index)]),
             Text::Utf16(_) => None,
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
 
     /// The spelling of a word, a number or a symbol, without escapes and ignorable characters.
     #[inline]
-    pub(super) fn name(&mut self, index: usize) -> &str {
+    pub(crate) fn name(&mut self, index: usize) -> &str {
         self.raw(index).filter(|raw| is_plain(raw.as_bytes())).unwrap_or_else(|| {
             self.translate(index);
             let Scratch { translation, text, .. } = &mut *self.scratch;
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
 
     /// The text of any token or comment, with its Unicode escapes translated.
     #[inline]
-    pub(super) fn text(&mut self, index: usize) -> &str {
+    pub(crate) fn text(&mut self, index: usize) -> &str {
         self.unescaped(index).unwrap_or_else(|| {
             self.translate(index);
             Quoted::Interpreted(&self.scratch.translation.units, &mut self.scratch.text).lossy()
@@ -98,7 +98,7 @@ impl<'a> Reader<'a> {
 
     /// The value of a character literal, a string or a text block, unless it is malformed.
     #[inline]
-    pub(super) fn value(&mut self, index: usize) -> Option<Quoted<'_>> {
+    pub(crate) fn value(&mut self, index: usize) -> Option<Quoted<'_>> {
         if self.tokens.kinds()[index] == Kind::TextBlock {
             let Some(Value::String(units)) = self.tokens.get(index)?.value() else { return None };
             self.scratch.units = units;
@@ -158,7 +158,7 @@ fn interpret<U: Unit>(literal: &[U], raw: bool, value: &mut Vec<u16>) -> Option<
 impl<'a> Quoted<'a> {
     /// The value with U+FFFD for each lone surrogate.
     #[inline]
-    pub(super) fn lossy(self) -> &'a str {
+    pub(crate) fn lossy(self) -> &'a str {
         match self {
             Self::Verbatim(text) => text,
             Self::Interpreted(units, text) => {
@@ -171,7 +171,7 @@ impl<'a> Quoted<'a> {
 
     /// Appends the value as UTF-8 in which a lone surrogate takes the three bytes of its number.
     #[inline]
-    pub(super) fn append_exact(self, bytes: &mut Vec<u8>) {
+    pub(crate) fn append_exact(self, bytes: &mut Vec<u8>) {
         match self {
             Self::Verbatim(text) => bytes.extend_from_slice(text.as_bytes()),
             Self::Interpreted(units, _) => {

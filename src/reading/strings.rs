@@ -3,53 +3,53 @@
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Strings {
+pub(crate) struct Strings {
     /// The finished strings, and after them the one that is being written.
-    pub(super) text: String,
-    pub(super) ends: Vec<usize>,
+    pub(crate) text: String,
+    pub(crate) ends: Vec<usize>,
 }
 
 /// The range of the item at `index` among items that lie end to end.
 #[inline]
-pub(super) fn range(ends: &[usize], index: usize) -> Range<usize> {
+pub(crate) fn range(ends: &[usize], index: usize) -> Range<usize> {
     index.checked_sub(1).map_or(0, |previous| ends[previous])..ends[index]
 }
 
 impl Strings {
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.text.clear();
         self.ends.clear();
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
     #[inline]
-    pub(super) fn get(&self, index: usize) -> &str {
+    pub(crate) fn get(&self, index: usize) -> &str {
         &self.text[range(&self.ends, index)]
     }
 
-    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
         (0..self.len()).map(|index| self.get(index))
     }
 
     #[inline]
-    pub(super) fn push(&mut self, string: &str) {
+    pub(crate) fn push(&mut self, string: &str) {
         self.text.push_str(string);
         self.ends.push(self.text.len());
     }
 
     /// What has been written since the last string was finished.
     #[inline]
-    pub(super) fn unfinished(&self) -> &str {
+    pub(crate) fn unfinished(&self) -> &str {
         &self.text[self.ends.last().copied().unwrap_or(0)..]
     }
 
     /// Finishes the string that is being written, unless it is empty.
     #[inline]
-    pub(super) fn finish(&mut self) {
+    pub(crate) fn finish(&mut self) {
         if !self.unfinished().is_empty() {
             self.ends.push(self.text.len());
         }

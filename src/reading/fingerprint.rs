@@ -4,11 +4,11 @@ use std::fmt;
 
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::reader::Reader;
+use super::token_text::Reader;
 use crate::{Kind, source::unit::Text};
 
 /// Follows each token. No UTF-8 holds this byte.
-pub(super) const TERMINATOR: u8 = 0xFF;
+pub(crate) const TERMINATOR: u8 = 0xFF;
 
 /// Tokens are appended by copying this many bytes and dropping the excess, which needs no call and no loop.
 const COPY: usize = 16;
@@ -16,6 +16,13 @@ const COPY: usize = 16;
 /// A 128-bit hash that stays the same in every version and on every platform. It displays as 32 hexadecimal digits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fingerprint(u128);
+
+impl Fingerprint {
+    /// The hash of encoded spellings or shapes.
+    pub(crate) fn of(encoded: &[u8]) -> Self {
+        Self(xxh3_128(encoded))
+    }
+}
 
 impl From<Fingerprint> for u128 {
     fn from(fingerprint: Fingerprint) -> Self {
@@ -68,22 +75,22 @@ static SHAPES: [([u8; COPY], usize); 256] = {
 
 /// The bytes that are hashed.
 #[derive(Default)]
-pub(super) struct Stream {
+pub(crate) struct Stream {
     spellings: Vec<u8>,
     shapes: Vec<u8>,
 }
 
 impl Stream {
-    pub(super) fn spellings(&self) -> &[u8] {
+    pub(crate) fn spellings(&self) -> &[u8] {
         &self.spellings
     }
 
     /// The hash of what [`Stream::spell`] wrote.
-    pub(super) fn fingerprint(&self) -> Fingerprint {
-        Fingerprint(xxh3_128(&self.spellings))
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        Fingerprint::of(&self.spellings)
     }
 
-    pub(super) fn shape_fingerprint(&mut self, kinds: &[Kind]) -> Fingerprint {
+    pub(crate) fn shape_fingerprint(&mut self, kinds: &[Kind]) -> Fingerprint {
         let mut end = 0;
         for kinds in kinds.chunks(256) {
             self.shapes.resize(self.shapes.len().max(end + kinds.len() * COPY), 0);
@@ -94,11 +101,11 @@ impl Stream {
                 end += length;
             }
         }
-        Fingerprint(xxh3_128(&self.shapes[..end]))
+        Fingerprint::of(&self.shapes[..end])
     }
 
     /// Writes the canonical spelling of each token.
-    pub(super) fn spell(&mut self, reader: &mut Reader<'_>) {
+    pub(crate) fn spell(&mut self, reader: &mut Reader<'_>) {
         let tokens = reader.tokens;
         let stream = &mut self.spellings;
         stream.clear();

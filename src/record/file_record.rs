@@ -4,9 +4,8 @@ use super::{
     DeclaredType, Field, Fields, Fingerprint, Identifier,
     declarations::{Declarations, Types},
     identifiers::Identifiers,
-    strings::Strings,
 };
-use crate::{Encoding, LineCounts};
+use crate::{Encoding, LineCounts, reading::strings::Strings};
 
 /// What a [`Recorder`](super::Recorder) found in one file.
 ///
