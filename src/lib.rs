@@ -27,6 +27,7 @@ pub mod record;
 mod release;
 mod simd;
 mod source;
+mod steps;
 mod tokens;
 mod unicode;
 
