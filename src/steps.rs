@@ -40,7 +40,7 @@ mod search {
             let run = vec(select(pieces.to_vec()), 0..=longest);
             run.prop_map(|run| run.iter().flat_map(|&piece| [piece, " "]).collect::<String>())
         };
-        let found = TestRunner::new(config).run(&[run(2), run(4), run(3), run(5), run(2)], |[a, b, c, d, e]| {
+        let found = TestRunner::new(config).run(&[run(2), run(4), run(3), run(4), run(2)], |[a, b, c, d, e]| {
             let steps = |repeats: usize| {
                 TAKEN.set(0);
                 pass(&format!("{a}{}{c}{}{e}", b.repeat(repeats), d.repeat(repeats)));

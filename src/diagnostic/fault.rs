@@ -32,6 +32,7 @@ pub(crate) enum Fault {
     TextAfterCtrlZ,
     AssumedEncoding(&'static str),
     Undecodable(&'static str),
+    OlderSource(Kind),
 }
 
 /// Why a literal probably lacks its closing quote.
@@ -99,6 +100,7 @@ impl Fault {
             Self::TextAfterCtrlZ => Code::TextAfterCtrlZ,
             Self::AssumedEncoding(_) => Code::AssumedEncoding,
             Self::Undecodable(_) => Code::UndecodableBytes,
+            Self::OlderSource(_) => Code::OlderSource,
         }
     }
 
@@ -136,6 +138,13 @@ impl Fault {
             Self::TextAfterCtrlZ => "the text after this Ctrl-Z is ignored".into(),
             Self::AssumedEncoding(name) => format!("the file is not UTF-8; assuming {name}"),
             Self::Undecodable(name) => format!("bytes that are not valid {name} are read as U+FFFD"),
+            Self::OlderSource(word) => {
+                let last = Release::new(word.since().number() - 1);
+                format!(
+                    "`{}` is used as a name, as only older code can; try --release {last}",
+                    word.spelling().unwrap_or_default()
+                )
+            }
         }
     }
 
@@ -172,6 +181,7 @@ impl Fault {
             Self::AssumedEncoding(_) | Self::Undecodable(_) => {
                 "if the file has another encoding, name it with --encoding"
             }
+            Self::OlderSource(_) => "where the word is read as a keyword, the name is lost",
             _ => return None,
         })
     }

@@ -67,6 +67,8 @@ named_enum! {
         AssumedEncoding = "assumed-encoding",
         /// Warning: bytes that the encoding does not allow were read as U+FFFD.
         UndecodableBytes = "undecodable-bytes",
+        /// Warning: a word that a later release reserved is used as a name, so the file is for an older one.
+        OlderSource = "older-source",
     }
 }
 
@@ -78,7 +80,8 @@ impl Code {
             | Self::UnclosedBidiControl
             | Self::TextAfterCtrlZ
             | Self::AssumedEncoding
-            | Self::UndecodableBytes => Severity::Warning,
+            | Self::UndecodableBytes
+            | Self::OlderSource => Severity::Warning,
             _ => Severity::Error,
         }
     }

@@ -32,7 +32,7 @@ fn codes_keep_their_names_and_severities() {
     );
     assert_eq!(
         named("warning"),
-        "misleading-escape unclosed-bidi-control text-after-ctrl-z assumed-encoding undecodable-bytes"
+        "misleading-escape unclosed-bidi-control text-after-ctrl-z assumed-encoding undecodable-bytes older-source"
     );
 }
 

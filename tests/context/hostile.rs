@@ -44,6 +44,7 @@ fn long_runs_of_words() {
     assert_eq!(count(Kind::Yield, ["p ? ", "x", " : yield - 1"]), 0);
     assert_eq!(count(Kind::Yield, ["", "{", "; yield - 1"]), REPEATS);
     assert_eq!(count(Kind::Yield, ["", "", "{ yield - 1"]), REPEATS);
+    assert_eq!(count(Kind::Yield, ["", "", "{ yield -1 ) "]), REPEATS);
     assert_eq!(count(Kind::Sealed, ["", "", "@sealed "]), 0);
     assert_eq!(count(Kind::Module, ["", "", "@module a."]), 0);
     assert_eq!(count(Kind::Module, ["", "", "module m {"]), 1);

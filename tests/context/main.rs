@@ -3,6 +3,7 @@
 //! In a case, `#` marks each contextual keyword and each operator that begins with `>` and is longer than that.
 
 mod angles;
+mod fragments;
 mod hostile;
 mod modules;
 mod words;

@@ -4,7 +4,7 @@ use super::{
     Context,
     view::{EDGE, View, is_modifier},
 };
-use crate::Kind::*;
+use crate::Kind::{self, *};
 
 /// As much of a bracket's meaning as any rule needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,14 +21,20 @@ pub(super) enum Role {
     ClassBody,
     EnumBody,
     SwitchBody,
-    /// Any other braces, or none.
+    /// Any other braces.
     Block,
+    /// Of `name(` at the start of a statement: a call, unless a fragment has lost the header of a class.
+    LeadingCall,
+    /// Parentheses that only a fragment can have, which has lost what tells their role.
+    Unknown,
+    /// No bracket at all.
+    Outside,
 }
 
 impl Role {
     /// Whether a comma parts two expressions here.
     pub(super) fn lists_expressions(self) -> bool {
-        matches!(self, Self::Arguments | Self::Initializer)
+        matches!(self, Self::Arguments | Self::Initializer | Self::LeadingCall | Self::Unknown)
     }
 }
 
@@ -42,7 +48,7 @@ enum Clue {
     Listed,
     /// `{ name(`
     AfterBrace,
-    /// `; name(` or `} name(`
+    /// `; name(`, `} name(` or `name(`
     AfterMember,
     /// `a < b, c > name(`
     AfterAngles,
@@ -57,16 +63,27 @@ impl Clue {
             (Self::Listed, Role::Pattern | Role::SwitchBody) => Role::Pattern,
             (Self::AfterBrace, Role::ClassBody) => Role::OtherParentheses,
             (Self::AfterMember, Role::ClassBody | Role::EnumBody) => Role::OtherParentheses,
+            (Self::AfterBrace | Self::AfterMember, Role::Block) => Role::LeadingCall,
+            (Self::AfterMember, Role::Outside) => Role::Unknown,
+            (Self::Listed, Role::Block | Role::Outside | Role::Unknown) => Role::Unknown,
             (Self::AfterAngles, _) if !outer.lists_expressions() => Role::OtherParentheses,
             _ => Role::Arguments,
         }
     }
 }
 
+#[derive(Debug)]
+struct Known {
+    open: u32,
+    role: Role,
+    /// What comes before the bracket and after its partner, once that has been asked.
+    neighbours: Option<(Kind, Kind)>,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Roles {
     /// Brackets whose role is known, in order. Only closed ones are dropped, so none is worked out twice.
-    known: Vec<(u32, Role)>,
+    known: Vec<Known>,
     /// Brackets that wait for the role of the one around them, innermost first.
     waiting: Vec<(u32, Clue)>,
 }
@@ -77,15 +94,15 @@ impl Roles {
     }
 
     fn recall(&mut self, open: usize) -> Option<Role> {
-        while self.known.pop_if(|known| known.0 as usize > open).is_some() {}
-        self.known.last().filter(|known| known.0 as usize == open).map(|known| known.1)
+        while self.known.pop_if(|known| known.open as usize > open).is_some() {}
+        self.known.last().filter(|known| known.open as usize == open).map(|known| known.role)
     }
 }
 
 impl Context {
     /// The role of the bracket around `at`, which must also be around the current candidate.
     pub(super) fn role_around(&mut self, view: View<'_>, mut at: usize) -> Role {
-        let mut role = Role::Block;
+        let mut role = Role::Outside;
         while let Some(open) = self.brackets.around(view.kinds(), at) {
             if let Some(known) = self.roles.recall(open) {
                 role = known;
@@ -100,9 +117,21 @@ impl Context {
         }
         while let Some((open, clue)) = self.roles.waiting.pop() {
             role = clue.role(role);
-            self.roles.known.push((open, role));
+            self.roles.known.push(Known { open, role, neighbours: None });
         }
         role
+    }
+
+    /// What comes before the bracket around `at`, and after its partner. Any number of comments may lie between.
+    pub(super) fn neighbours_around(&mut self, view: View<'_>, at: usize) -> (Kind, Kind) {
+        if self.role_around(view, at) == Role::Outside {
+            return (EDGE, EDGE);
+        }
+        let known = self.roles.known.last_mut().expect("its role has just been looked up");
+        *known.neighbours.get_or_insert_with(|| {
+            let open = known.open as usize;
+            (view.before(open), self.brackets.closer(view.kinds(), open).map_or(EDGE, |close| view.after(close)))
+        })
     }
 
     fn brace(&mut self, view: View<'_>, open: usize) -> Clue {
@@ -125,8 +154,9 @@ impl Context {
                 Enum => return Role::EnumBody,
                 Switch => return Role::SwitchBody,
                 RightParen => match self.brackets.around(view.kinds(), at) {
-                    Some(open) => at = open,
-                    None => return Role::Block,
+                    // To go on past a `{` would read the header of that one again.
+                    Some(open) if view.kind(open) == LeftParen => at = open,
+                    _ => return Role::Block,
                 },
                 Semicolon | LeftBrace | RightBrace | LeftParen | EDGE => return Role::Block,
                 _ => {}
@@ -145,7 +175,7 @@ impl Context {
         Clue::Certain(match view.kind(before) {
             Instanceof | Case => Role::Pattern,
             LeftParen | Comma => return Clue::Listed,
-            Semicolon | RightBrace => return Clue::AfterMember,
+            Semicolon | RightBrace | EDGE => return Clue::AfterMember,
             LeftBrace => return Clue::AfterBrace,
             Gt => return self.parenthesis_after_angle(view, before),
             Identifier | RightBracket | Record => Role::OtherParentheses,
@@ -159,6 +189,7 @@ impl Context {
         let angles = self.angles(view, close, &mut Vec::new());
         match angles.filter(|angles| !matches!(view.before(angles.open), Dot | New)) {
             None => Clue::Certain(Role::Arguments),
+            Some(angles) if angles.is_cut => Clue::Certain(Role::Unknown),
             Some(angles) if self.is_surely_type(view, angles) => Clue::Certain(Role::OtherParentheses),
             Some(_) => Clue::AfterAngles,
         }

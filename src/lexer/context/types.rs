@@ -1,6 +1,9 @@
 //! Reads types (JLS 4.3, 4.5.1, 8.1.2) and annotations (9.7) backwards, from their last token.
 
-use super::{Context, view::View};
+use super::{
+    Context,
+    view::{EDGE, View},
+};
 use crate::Kind::{self, *};
 
 /// A `<` and the `>` that would close it.
@@ -10,6 +13,8 @@ pub(super) struct Angles {
     pub(super) close: usize,
     /// Whether no expression could have the tokens between them.
     pub(super) only_type: bool,
+    /// Whether the text began before the `<` was found. `open` is then its first token.
+    pub(super) is_cut: bool,
 }
 
 impl Context {
@@ -45,7 +50,7 @@ impl Context {
         }
         loop {
             if view.kind(last) == Gt {
-                last = view.previous(self.angles(view, last, &mut Vec::new())?.open);
+                last = view.previous(self.angles(view, last, &mut Vec::new()).filter(|angles| !angles.is_cut)?.open);
             }
             if view.kind(last) != Identifier && !view.kind(last).is_primitive() {
                 return None;
@@ -81,7 +86,12 @@ impl Context {
                     depth -= 1;
                     if depth == 0 {
                         // Only a bound has `&`, and its `extends` is in no expression.
-                        return (only_type || !intersection).then_some(Angles { open: at, close, only_type });
+                        return (only_type || !intersection).then_some(Angles {
+                            open: at,
+                            close,
+                            only_type,
+                            is_cut: false,
+                        });
                     }
                 }
                 Gt if matches!(right, Gt | Comma | Dot | Amp | LeftBracket | At) => {
@@ -92,6 +102,7 @@ impl Context {
                         None => depth += width(view, at),
                     }
                 }
+                EDGE => return Some(Angles { open: 0, close, only_type, is_cut: true }),
                 kind => {
                     at = self.start_of_type_part(view, at, kind, right)?;
                     only_type = true;

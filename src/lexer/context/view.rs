@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Category, Kind, Release, tokens::buffer::Buffer};
+use crate::{Category, Kind, Release, steps, tokens::buffer::Buffer};
 
 /// The kind of any index before the first token or after the last.
 pub(super) const EDGE: Kind = Kind::Ignored;
@@ -27,6 +27,7 @@ impl<'a> View<'a> {
 
     #[inline]
     pub(super) fn kind(self, at: usize) -> Kind {
+        steps::count(1);
         self.kinds().get(at).copied().unwrap_or(EDGE)
     }
 

@@ -20,16 +20,20 @@ impl Context {
         }
         match view.kind(at) {
             Var => is_var(view, at),
-            Permits => matches!(view.before(at), Identifier | Gt) && precedes_name(view, at),
+            Permits => match (view.before(at), view.after(at)) {
+                (Identifier | Gt, EDGE) => view.is_in_class_header(at),
+                (before, _) => matches!(before, Identifier | Gt | EDGE) && precedes_name(view, at),
+            },
             Record => {
                 is_name(view.after(at))
-                    && matches!(view.after(view.next(at)), LeftParen | Lt)
+                    && matches!(view.after(view.next(at)), LeftParen | Lt | EDGE)
                     && self.may_start_declaration(view, at)
             }
-            Sealed => continues_class_declaration(view.after(at)) && self.may_start_declaration(view, at),
-            When => starts_operand(view.after(at)) && self.follows_case_pattern(view, at),
+            Sealed => self.is_class_modifier(view, at, at),
+            When => (starts_operand(view.after(at)) || view.after(at) == EDGE) && self.is_guard(view, at),
             Yield => self.is_yield(view, at),
             Open | Module => self.is_module_keyword(view, at),
+            Requires | Exports | Opens | Uses | Provides | To | With => self.begins_cut_directives(view, at),
             _ => false,
         }
     }
@@ -37,12 +41,21 @@ impl Context {
     /// Joins `non`, `-` and the `sealed` at `at` if they are a modifier. Gives the kind of the last.
     pub(super) fn non_sealed(&mut self, view: View<'_>, at: usize, edits: &mut Edits) -> Kind {
         let non = at - 2;
-        if !(continues_class_declaration(view.after(at)) && self.may_start_declaration(view, non)) {
+        if !self.is_class_modifier(view, non, at) {
             return Identifier;
         }
         edits.remove(non..at + 1);
         edits.insert(NonSealed, view.span(non).start..view.span(at).end);
         NonSealed
+    }
+
+    /// Whether the tokens from `first` to `last` stand among the modifiers of a class (JLS 8.1.1, 9.1.1).
+    fn is_class_modifier(&mut self, view: View<'_>, first: usize, last: usize) -> bool {
+        let goes_on = match view.after(last) {
+            EDGE => view.before(first) != EDGE,
+            kind => is_modifier(kind) || matches!(kind, Class | Interface | At),
+        };
+        goes_on && self.may_start_declaration(view, first)
     }
 
     /// Whether nothing but modifiers comes between the last statement or declaration and `at`.
@@ -53,22 +66,27 @@ impl Context {
     }
 
     /// JLS 14.11.1
-    fn follows_case_pattern(&mut self, view: View<'_>, when: usize) -> bool {
+    fn is_guard(&mut self, view: View<'_>, when: usize) -> bool {
         let last = view.previous(when);
         let after_type = match view.kind(last) {
             Identifier | Underscore => Some(last),
             RightParen => self.brackets.around(view.kinds(), last),
             _ => None,
         };
+        let is_cut = match after_type {
+            Some(at) => view.before(at) == EDGE,
+            None => matches!(view.kind(last), EDGE | RightParen),
+        };
         let Some(mut before) = after_type.and_then(|at| self.before_type(view, view.previous(at))) else {
-            return false;
+            return is_cut && self.reads_as_guard(view, when);
         };
         if view.kind(before) == Final {
             before = self.before_annotations(view, before);
         }
         match view.kind(before) {
             Case => true,
-            Comma => self.role_around(view, before) == Role::SwitchBody,
+            Comma => matches!(self.role_around(view, before), Role::SwitchBody | Role::Block | Role::Outside),
+            EDGE => self.reads_as_guard(view, when),
             _ => false,
         }
     }
@@ -81,6 +99,7 @@ impl Context {
         }
         let may_be_yield = match view.kind(next) {
             Plus | Minus => true,
+            EDGE => matches!(view.kind(before), Semicolon | LeftBrace | RightBrace),
             PlusPlus | MinusMinus => starts_operand(view.after(next)),
             // Old code calls `yield()`, and has no other fault.
             LeftParen => view.after(next) != RightParen || view.after(view.next(next)) == Arrow,
@@ -91,7 +110,7 @@ impl Context {
     }
 
     /// Whether a statement starts after `at`, which is a token that can come before one.
-    fn statement_follows(&mut self, view: View<'_>, at: usize) -> bool {
+    pub(super) fn statement_follows(&mut self, view: View<'_>, at: usize) -> bool {
         match view.kind(at) {
             Semicolon => self.brackets.around(view.kinds(), at).is_none_or(|open| view.kind(open) == LeftBrace),
             LeftBrace => !matches!(self.role_around(view, at + 1), Role::Initializer | Role::EnumBody),
@@ -129,9 +148,4 @@ fn precedes_name(view: View<'_>, at: usize) -> bool {
         When => !starts_operand(view.after(view.next(at))),
         kind => is_name(kind),
     }
-}
-
-/// Whether this can follow a modifier of a class or an interface (JLS 8.1.1, 9.1.1).
-fn continues_class_declaration(kind: Kind) -> bool {
-    is_modifier(kind) || matches!(kind, Class | Interface | At)
 }
