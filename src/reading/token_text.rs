@@ -11,6 +11,7 @@ use crate::{
         escape::{self, Translation},
         unit::{Text, Unit, Units, code_points, push_utf16, with_units},
     },
+    steps,
 };
 
 #[derive(Default)]
@@ -58,7 +59,10 @@ impl<'a> Reader<'a> {
 
     /// The indices of the tokens after `index`, without comments.
     pub(crate) fn after(&self, index: usize) -> impl Iterator<Item = (usize, Kind)> + use<'a> {
-        (index + 1..).zip(self.tokens.kinds()[index + 1..].iter().copied()).filter(|(_, kind)| !kind.is_comment())
+        (index + 1..)
+            .zip(self.tokens.kinds()[index + 1..].iter().copied())
+            .inspect(|_| steps::count(1))
+            .filter(|(_, kind)| !kind.is_comment())
     }
 
     #[inline]
@@ -69,6 +73,7 @@ impl<'a> Reader<'a> {
     /// The token as the file spells it, if that is in UTF-8.
     #[inline]
     pub(crate) fn raw(&self, index: usize) -> Option<&'a str> {
+        steps::count(self.tokens.buffer.span(index).len());
         match self.tokens.text {
             Text::Utf8(text) => Some(&text[self.tokens.buffer.span(index)]),
             Text::Utf16(_) => None,

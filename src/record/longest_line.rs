@@ -3,6 +3,7 @@
 use crate::{
     Tokens,
     source::unit::{Text, Unit, Units, is_line_terminator},
+    steps,
 };
 
 /// In code points, without the terminator.
@@ -21,10 +22,14 @@ fn longest<U: Unit>(text: &[U], mut start: usize, last_terminator: impl Fn(&[U])
     // Only a line that fills this window can be longer, so most lines are never looked at.
     while let Some(window) = text.get(start..=start + longest) {
         match last_terminator(window) {
-            Some(terminator) => start += terminator + 1,
+            Some(terminator) => {
+                steps::count(window.len() - terminator);
+                start += terminator + 1;
+            }
             None => {
                 let end = text.skip(start + longest, |unit| !is_line_terminator(unit));
                 longest = longest.max((start..end).filter(|&at| !U::continues(text, at)).count());
+                steps::count(end - start);
                 start = end + 1;
             }
         }

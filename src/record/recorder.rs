@@ -79,3 +79,22 @@ impl fmt::Debug for Recorder {
         f.debug_struct("Recorder").field("fields", &self.record.fields).finish_non_exhaustive()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Lexer, steps::assert_linear};
+
+    const CODE: &str =
+        "package|import|static|class|enum|record R|interface|@|@a|a|a.|.|*|(|)|{|}|<|>|,|;|=|/**/|///\n|\n|é";
+    const PROSE: &str = "/*|*/|//|\n|\n//|generated|@generated|this|file|is|auto|do not edit|.|<pre>|{@code|`|\"|@a|é";
+
+    #[test]
+    fn no_shape_takes_more_than_linear_time() {
+        for pieces in [CODE, PROSE] {
+            assert_linear(&pieces.split('|').collect::<Vec<_>>(), 1000, |text| {
+                Recorder::new(Fields::ALL.without(Field::MinHash)).record("", &Lexer::new().lex(text).unwrap());
+            });
+        }
+    }
+}
