@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Fuzz under AddressSanitizer, one target after another. Needs `cargo install cargo-fuzz` and a C++ compiler.
 #
-# Usage: scripts/fuzz.sh [SECONDS [TARGET...]]    (default: 600 seconds for each of lexer, decoder and ascii)
+# Usage: scripts/fuzz.sh [SECONDS [TARGET...]]    (default: 600 seconds for each of lexer, decoder, ascii and symbols)
 #
 # The exit status is not 0 after a finding, whose input is then in fuzz/artifacts.
 set -euo pipefail
@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 
 seconds=${1:-600}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(lexer decoder ascii)
+((${#targets[@]})) || targets=(lexer decoder ascii symbols)
 
 # Sanitizers are unstable flags of rustc; this allows them on a stable toolchain.
 export RUSTC_BOOTSTRAP=1

@@ -28,6 +28,8 @@ mod release;
 mod simd;
 mod source;
 mod steps;
+#[cfg(feature = "record")]
+pub mod symbols;
 mod tokens;
 mod unicode;
 

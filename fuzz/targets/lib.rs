@@ -4,3 +4,5 @@
 pub mod lexed;
 #[path = "../../tests/conformance/properties.rs"]
 pub mod properties;
+#[path = "../../tests/record/symbols/properties.rs"]
+pub mod symbols;

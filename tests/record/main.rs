@@ -1,4 +1,4 @@
-//! Per-file records.
+//! Per-file records and symbols.
 #![cfg(feature = "record")]
 
 mod allocation;
@@ -8,6 +8,7 @@ mod declarations;
 mod fields;
 mod fingerprints;
 mod generated;
+mod symbols;
 mod text;
 mod words;
 

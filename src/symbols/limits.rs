@@ -1,0 +1,68 @@
+//! What keeps the symbols of any file linear in its size.
+
+use std::fmt;
+
+use crate::Position;
+
+/// How many declarations may be around one. The name of a class file is too short for that many.
+pub(super) const MAX_DEPTH: u8 = 128;
+
+/// A symbol may repeat this many bytes of others: of their names in its container, and of an earlier field's statement.
+const FREE_REPEATS: usize = 1 << 10;
+
+/// What the symbols of one file may repeat beyond that.
+const EXTRA_REPEATS: usize = 64 << 20;
+
+/// What is left of [`EXTRA_REPEATS`].
+pub(super) struct Allowance(usize);
+
+impl Allowance {
+    pub(super) fn new() -> Self {
+        Self(EXTRA_REPEATS)
+    }
+
+    /// Says whether one more symbol may repeat so many bytes.
+    #[inline]
+    pub(super) fn take(&mut self, bytes: usize) -> bool {
+        self.0.checked_sub(bytes.saturating_sub(FREE_REPEATS)).map(|left| self.0 = left).is_some()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Limit {
+    Depth,
+    Repeats,
+    RepeatedText,
+    Size,
+}
+
+/// Something was left out of a file's [`Symbols`](super::Symbols), which would otherwise grow with the square of its
+/// size. It displays as a message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Omission {
+    pub(super) limit: Limit,
+    pub(super) position: Position,
+}
+
+impl Omission {
+    /// The position of the name of the first declaration that it concerns.
+    pub fn position(&self) -> Position {
+        self.position
+    }
+}
+
+impl fmt::Display for Omission {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let extra = EXTRA_REPEATS >> 20;
+        match self.limit {
+            Limit::Depth => write!(f, "declarations within more than {MAX_DEPTH} others are left out"),
+            Limit::Repeats => {
+                write!(f, "declarations that repeat more than {extra} MiB of names and comments are left out")
+            }
+            Limit::RepeatedText => {
+                write!(f, "fields that repeat more than {extra} MiB of their statements have no text")
+            }
+            Limit::Size => f.write_str("declarations after the first 4 GiB of symbols are left out"),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Passes over the parts of a declaration's head: annotations, types and parameters.
+//!
+//! On broken code each stops at the first token that cannot belong to it, and none passes the keyword of a type.
+
+use super::cursor::{Cursor, END};
+use crate::Kind::{self, *};
+
+/// Whether this can stand within type arguments or type parameters, annotations aside.
+fn is_in_type(kind: Kind) -> bool {
+    kind.is_primitive()
+        || matches!(kind, Identifier | Dot | Comma | Question | Extends | Super | Amp | LeftBracket | RightBracket)
+        || matches!(kind, Lt | Gt | GtGt | GtGtGt)
+}
+
+impl Cursor<'_> {
+    /// Whether a member's name can be here. Old code has names that are keywords now.
+    #[inline]
+    pub(super) fn is_name(&self) -> bool {
+        matches!(self.kind, Identifier | Underscore | Assert) || self.kind == Enum && self.peek() != Identifier
+    }
+
+    /// Passes an annotation (JLS 9.7), if one is here, and gives the index of its name.
+    #[inline]
+    pub(super) fn annotation(&mut self) -> Option<usize> {
+        if self.kind != At || self.peek() != Identifier {
+            return None;
+        }
+        self.advance();
+        let name = self.at;
+        self.skip_dotted();
+        if self.kind == LeftParen {
+            self.element_values();
+        }
+        Some(name)
+    }
+
+    fn element_values(&mut self) {
+        let (mut parentheses, mut braces) = (0_usize, 0_usize);
+        loop {
+            match self.kind {
+                LeftParen => parentheses += 1,
+                RightParen if parentheses == 1 => return self.advance(),
+                RightParen => parentheses -= 1,
+                LeftBrace => braces += 1,
+                RightBrace if braces > 0 => braces -= 1,
+                RightBrace | Semicolon | Public | Protected | Private | Static | END => return,
+                Void if self.peek() == Identifier => return,
+                _ if self.declared_type().is_some() => return,
+                _ => {}
+            }
+            self.advance();
+        }
+    }
+
+    #[inline]
+    fn annotations(&mut self) {
+        while self.annotation().is_some() {}
+    }
+
+    /// Passes `<...>`, if that is here, and says whether it is closed.
+    #[inline]
+    pub(super) fn angles(&mut self) -> bool {
+        let mut depth = 0_isize;
+        while self.kind == Lt || depth > 0 {
+            self.annotations();
+            depth += match self.kind {
+                Lt => 1,
+                Gt => -1,
+                GtGt => -2,
+                GtGtGt => -3,
+                kind if is_in_type(kind) => 0,
+                _ => return false,
+            };
+            self.advance();
+        }
+        true
+    }
+
+    /// Passes a type or `void` (JLS 4.1), and says whether it is whole.
+    #[inline]
+    pub(super) fn written_type(&mut self) -> bool {
+        self.annotations();
+        if self.kind.is_primitive() || self.kind == Var {
+            self.advance();
+        } else if !(self.accept(Identifier) && self.angles()) {
+            return false;
+        }
+        while self.accept(Dot) {
+            self.annotations();
+            if !self.is_name() {
+                return false;
+            }
+            self.advance();
+            if !self.angles() {
+                return false;
+            }
+        }
+        self.brackets();
+        true
+    }
+
+    /// Passes any `[]` and `...`, with their annotations.
+    #[inline]
+    pub(super) fn brackets(&mut self) {
+        while matches!(self.kind, At | LeftBracket | Ellipsis) {
+            let start = self.at;
+            self.annotations();
+            if !(self.accept(Ellipsis) || self.accept(LeftBracket) && self.accept(RightBracket)) {
+                return self.seek(start);
+            }
+        }
+    }
+
+    /// Passes the parameters that open here (JLS 8.4.1), and says whether they are closed.
+    pub(super) fn parameters(&mut self) -> bool {
+        self.advance();
+        loop {
+            self.annotations();
+            let is_within = is_in_type(self.kind) && self.kind != Void;
+            if !(is_within || matches!(self.kind, Final | Ellipsis | This | Var | Error) || self.is_name()) {
+                return self.accept(RightParen);
+            }
+            self.advance();
+        }
+    }
+
+    /// Passes lists of types after `extends`, `implements`, `permits` and `throws`.
+    pub(super) fn clauses(&mut self) {
+        while matches!(self.kind, Extends | Implements | Permits | Throws | Comma | Error) {
+            self.advance();
+            self.written_type();
+        }
+    }
+
+    /// Whether a field's name follows the `,` that has just been passed, and no type argument. Only a `,` can follow
+    /// either, so the first other token decides for all before it:
+    ///
+    /// ```text
+    /// a = x < y, b, c = 1;    a = new Triple<X, B, C>();    a = Triple<X, B, C[]>::new;
+    ///                 ^                             ^                           ^
+    /// ```
+    ///
+    /// After type arguments it does not go back, so that their commas are passed once.
+    pub(super) fn is_at_declarator(&mut self) -> bool {
+        let start = self.at;
+        while self.is_name() {
+            self.advance();
+            self.brackets();
+            if matches!(self.kind, Gt | GtGt | GtGtGt | Lt | Dot) {
+                break;
+            }
+            if !self.accept(Comma) {
+                self.seek(start);
+                return true;
+            }
+        }
+        false
+    }
+}
