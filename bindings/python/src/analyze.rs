@@ -1,6 +1,15 @@
 //! Records of the sources in an Arrow column.
 
-use std::num::NonZero;
+use std::{
+    num::NonZero,
+    panic,
+    sync::{
+        Mutex,
+        atomic::{AtomicBool, Ordering::Relaxed},
+        mpsc::channel,
+    },
+    thread,
+};
 
 use arrow_array::cast::AsArray;
 use arrow_schema::DataType;
@@ -15,10 +24,13 @@ use crate::{
     batches::Batches,
     ffi::{Batch, Sources},
     settings::Settings,
+    waiting,
 };
 
 /// Small enough to keep the threads equally busy, and large enough to be worth a thread and a batch.
 const JOB_BYTES: usize = 1 << 20;
+/// A row takes about as long as so many more bytes would.
+const ROW_BYTES: usize = 256;
 
 type Row<'a> = Option<&'a [u8]>;
 
@@ -28,7 +40,23 @@ pub fn analyze(py: Python<'_>, chunks: Vec<Bound<'_, PyAny>>, settings: &Setting
     let chunks = chunks.iter().map(Sources::import).collect::<PyResult<Vec<_>>>()?;
     let is_text = chunks.iter().any(|chunk| chunk.is_text);
     let options = if is_text { settings.options.encoding(Encoding::UTF_8) } else { settings.options };
-    Ok(py.detach(|| run(&rows(&chunks), options, settings.fields, settings.threads)))
+    let rows = py.detach(|| rows(&chunks));
+    let jobs = py.detach(|| jobs(&rows));
+    let is_stopped = AtomicBool::new(false);
+    let work = || run(&jobs, options, settings.fields, settings.threads, &is_stopped);
+    if jobs.len() <= 1 {
+        return Ok(py.detach(work));
+    }
+    // Only this thread can run Python's signal handlers, so another does the work.
+    thread::scope(|scope| {
+        let (alive, ended) = channel::<()>();
+        let worker = thread::Builder::new().spawn_scoped(scope, move || (work(), drop(alive)).0);
+        let Ok(worker) = worker else { return Ok(py.detach(work)) };
+        let waited = waiting::receive(py, &Mutex::new(ended));
+        is_stopped.store(true, Relaxed);
+        let batches = py.detach(|| worker.join()).unwrap_or_else(|payload| panic::resume_unwind(payload));
+        waited.map(|_| batches)
+    })
 }
 
 fn rows(chunks: &[Sources]) -> Vec<Row<'_>> {
@@ -43,18 +71,20 @@ fn rows(chunks: &[Sources]) -> Vec<Row<'_>> {
     rows
 }
 
-fn run(rows: &[Row<'_>], options: Options, fields: Fields, threads: usize) -> Vec<Batch> {
+fn jobs<'a>(rows: &'a [Row<'a>]) -> Vec<&'a [Row<'a>]> {
     let mut bytes = 0;
-    let jobs: Vec<_> = rows
-        .split_inclusive(|row| {
-            bytes = if bytes >= JOB_BYTES { 0 } else { bytes } + row.map_or(0, <[u8]>::len);
-            bytes >= JOB_BYTES
-        })
-        .collect();
+    let ends_job = |row: &Row<'_>| {
+        bytes = if bytes >= JOB_BYTES { 0 } else { bytes } + ROW_BYTES + row.map_or(0, <[u8]>::len);
+        bytes >= JOB_BYTES
+    };
+    rows.split_inclusive(ends_job).collect()
+}
+
+fn run(jobs: &[&[Row<'_>]], options: Options, fields: Fields, threads: usize, is_stopped: &AtomicBool) -> Vec<Batch> {
     let tools = || (Lexer::with_options(options), Recorder::new(fields));
     let work = |(lexer, recorder): &mut (Lexer, Recorder), rows: &[Row<'_>]| {
         let mut batches = Batches::new(fields, usize::MAX);
-        for row in rows {
+        for row in rows.iter().take_while(|_| !is_stopped.load(Relaxed)) {
             let tokens = row.and_then(|source| lexer.lex_bytes(source).ok());
             if tokens.is_none_or(|tokens| batches.push(recorder.record("", &tokens)).is_err()) {
                 batches.push_null();
@@ -63,14 +93,14 @@ fn run(rows: &[Row<'_>], options: Options, fields: Fields, threads: usize) -> Ve
         batches.flush();
         batches.finished
     };
-    let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
     let threads = NonZero::new(threads).map_or_else(cores, NonZero::get).min(jobs.len());
     // A pool of its own, because rayon's global one would have no threads after a fork.
     match (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) {
-        Some(Ok(pool)) => pool.install(|| jobs.into_par_iter().map_init(tools, work).flatten_iter().collect()),
+        Some(Ok(pool)) => pool.install(|| jobs.par_iter().copied().map_init(tools, work).flatten_iter().collect()),
         _ => {
             let mut tools = tools();
-            jobs.into_iter().flat_map(|rows| work(&mut tools, rows)).collect()
+            jobs.iter().flat_map(|rows| work(&mut tools, rows)).collect()
         }
     }
 }

@@ -8,7 +8,7 @@ use arrow_array::{
 use arrow_schema::DataType;
 use pyo3::{exceptions::PyTypeError, prelude::*, types::PyCapsule};
 
-use crate::settings::value_error;
+use crate::errors::value_error;
 
 type Capsules<'py> = (Bound<'py, PyCapsule>, Bound<'py, PyCapsule>);
 

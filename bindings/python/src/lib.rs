@@ -2,18 +2,22 @@
 
 mod analyze;
 mod batches;
+mod errors;
 mod ffi;
 mod scan;
 mod settings;
 mod token;
 mod tokenize;
+mod waiting;
 
 #[pyo3::pymodule]
 mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{analyze::analyze, ffi::Batch, scan::Scanner, settings::Settings, tokenize::tokenize};
+    use crate::{
+        analyze::analyze, ffi::Batch, scan::Scanner, settings::Settings, token::restore_token, tokenize::tokenize,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,31 +1,25 @@
 //! Records of the files in trees, from a scan that runs beside Python and waits for it.
 
 use std::{
+    mem,
     num::NonZero,
     panic,
     path::PathBuf,
+    process,
     sync::{
         Mutex, PoisonError,
-        mpsc::{Receiver, RecvTimeoutError, SendError, SyncSender, sync_channel},
+        mpsc::{Receiver, SendError, SyncSender, sync_channel},
     },
     thread::{self, JoinHandle},
-    time::Duration,
 };
 
 use jlscan::{
     batch::{Cause, Notice, Scan},
     record::{Fields, Record, Recorder},
 };
-use pyo3::prelude::*;
+use pyo3::{exceptions::PyRuntimeError, prelude::*};
 
-use crate::{
-    batches::Batches,
-    ffi::Batch,
-    settings::{Settings, value_error},
-};
-
-/// How long a Ctrl-C can go unnoticed.
-const PATIENCE: Duration = Duration::from_millis(100);
+use crate::{batches::Batches, errors::value_error, ffi::Batch, settings::Settings, waiting};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -42,12 +36,18 @@ struct Selection {
 enum Item {
     Batch(Batch),
     /// The text, the path, the cause, and whether input was left out.
-    Notice(String, PathBuf, &'static str, bool),
+    Notice(String, String, &'static str, bool),
 }
 
 /// An iterator of batches and notices. Dropping it ends the scan.
 #[pyclass(frozen, module = "jlscan._native")]
 pub struct Scanner {
+    producer: Option<Producer>,
+    /// The process that has the producer's threads.
+    process: u32,
+}
+
+struct Producer {
     items: Mutex<Receiver<Item>>,
     thread: Mutex<Option<JoinHandle<()>>>,
 }
@@ -70,7 +70,8 @@ impl Scanner {
         let fields = settings.fields;
         // A failure to send only means that nobody listens any more.
         let thread = thread::Builder::new().spawn(move || produce(&scan, fields, rows.get(), &sender).unwrap_or(()))?;
-        Ok(Self { items: Mutex::new(items), thread: Mutex::new(Some(thread)) })
+        let producer = Producer { items: Mutex::new(items), thread: Mutex::new(Some(thread)) };
+        Ok(Self { producer: Some(producer), process: process::id() })
     }
 
     fn __iter__(this: Py<Self>) -> Py<Self> {
@@ -78,17 +79,25 @@ impl Scanner {
     }
 
     fn __next__(&self, py: Python<'_>) -> PyResult<Option<Item>> {
-        loop {
-            match py.detach(|| self.items.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(PATIENCE)) {
-                Ok(item) => return Ok(Some(item)),
-                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-                Err(RecvTimeoutError::Disconnected) => break,
-            }
+        let Some(Producer { items, thread }) = self.producer.as_ref().filter(|_| self.process == process::id()) else {
+            return Err(PyRuntimeError::new_err("a scan cannot be read after a fork; call scan in the new process"));
+        };
+        let item = waiting::receive(py, items)?;
+        if item.is_none() {
+            // A scan that broke off must not pass for a complete one.
+            let thread = thread.lock().unwrap_or_else(PoisonError::into_inner).take();
+            thread.map_or(Ok(()), JoinHandle::join).unwrap_or_else(|payload| panic::resume_unwind(payload));
         }
-        // A scan that broke off must not pass for a complete one.
-        let thread = self.thread.lock().unwrap_or_else(PoisonError::into_inner).take();
-        thread.map_or(Ok(()), JoinHandle::join).unwrap_or_else(|payload| panic::resume_unwind(payload));
-        Ok(None)
+        Ok(item)
+    }
+}
+
+impl Drop for Scanner {
+    fn drop(&mut self) {
+        // The threads are gone after a fork, and may have left the channel locked.
+        if self.process != process::id() {
+            mem::forget(self.producer.take());
+        }
     }
 }
 
@@ -108,7 +117,9 @@ fn produce(scan: &Scan, fields: Fields, rows: usize, sender: &SyncSender<Item>) 
                 }
             },
             Err(notice) => {
-                send(Item::Notice(notice.to_string(), notice.path().into(), notice.cause().name(), notice.is_skip()))
+                let text = notice.to_string();
+                let path = text[..text.len() - ": ".len() - notice.message().len()].to_owned();
+                send(Item::Notice(text, path, notice.cause().name(), notice.is_skip()))
             }
         },
     )?;

@@ -4,13 +4,9 @@ use jlscan::{
     Encoding, Options, Release,
     record::{BatchBuilder, Field, Fields},
 };
-use pyo3::{exceptions::PyValueError, prelude::*};
+use pyo3::prelude::*;
 
-use crate::ffi::Batch;
-
-pub fn value_error(error: impl ToString) -> PyErr {
-    PyValueError::new_err(error.to_string())
-}
+use crate::{errors::value_error, ffi::Batch};
 
 /// Reads `25` as well as `"1.4"`.
 pub fn parse_release(release: &Bound<'_, PyAny>) -> PyResult<Release> {

@@ -10,7 +10,8 @@ use pyo3::{
 };
 
 use crate::{
-    settings::{options, parse_release, value_error},
+    errors::value_error,
+    settings::{options, parse_release},
     token::{Members, Shared, shared},
 };
 

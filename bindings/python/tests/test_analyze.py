@@ -1,3 +1,4 @@
+import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -119,3 +120,19 @@ def test_bad_arguments():
         jlscan.analyze(pa.record_batch({"code": ["a"]}), "content")
     with pytest.raises(TypeError, match="RecordBatch or Table, not list"):
         jlscan.analyze(["a"], 0)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_signal_ends_the_work(threads):
+    # The chunks share one buffer: a terabyte, which would outlast the timeout many times.
+    program = f"""
+import jlscan, pyarrow as pa, signal
+table = pa.table([pa.chunked_array([pa.array(["a;" * 5_000_000])] * 100_000)], ["code"])
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.5)
+try:
+    jlscan.analyze(table, "code", fields="fingerprint", threads={threads})
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=60) == b"interrupted\n"

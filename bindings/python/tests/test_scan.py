@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import zipfile
@@ -73,6 +74,48 @@ def test_each_skipped_path_is_named_and_the_rest_are_done(tmp_path):
 def test_a_warning_can_be_made_an_error(tmp_path):
     with pytest.raises(jlscan.ScanWarning, match="missing"):
         names(tmp_path / "missing")
+
+
+def test_a_warning_spells_its_path_as_the_column_does(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a").mkdir()
+    for name in ("B.java", os.fsdecode(b"caf\xe9.java")):
+        (tmp_path / "a" / name).write_text("class A {}")
+    for root in ("./a", "a//", "./a/../a/."):
+        with pytest.warns(jlscan.ScanWarning) as caught:
+            jlscan.scan(root, max_filesize=1).read_all()
+        assert [w.message.path for w in caught] == jlscan.scan(root).read_all()["path"].to_pylist()
+
+
+def test_each_scan_reports_its_skips_unless_they_are_filtered(tmp_path):
+    program = f"""
+import jlscan, warnings
+for round in range(4):
+    if round == 3:
+        warnings.filterwarnings("ignore", category=jlscan.ScanWarning, module="__main__")
+    jlscan.scan({str(tmp_path / "missing")!r}).read_all()
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, check=True)
+    assert done.stderr.count(b"<string>:6: ScanWarning") == 3
+
+
+def test_a_reader_fails_after_a_fork_and_a_new_scan_works(tree, exported):
+    program = f"""
+import jlscan, os
+reader, unread = (jlscan.scan({str(tree)!r}, batch_size=1) for _ in range(2))
+next(reader)
+if os.fork() == 0:
+    try:
+        reader.read_all()
+    except RuntimeError as error:
+        del reader, unread
+        print("fork" in str(error), jlscan.scan({str(tree)!r}).read_all().num_rows, flush=True)
+    os._exit(0)
+os.wait()
+print(1 + reader.read_all().num_rows)
+"""
+    printed = subprocess.check_output([sys.executable, "-c", program], timeout=120, text=True)
+    assert printed.split() == ["True", str(len(exported)), str(len(exported))]
 
 
 def test_python_can_leave_a_scan_unfinished(tree):

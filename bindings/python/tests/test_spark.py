@@ -60,6 +60,18 @@ def test_text_nulls_and_a_prefix(spark):
     assert records.collect() == [(1, "package é;", 11, "é"), (2, None, None, None)]
 
 
+def test_columns_may_have_any_names(spark):
+    names = ["repo.name", "id", "id", "ID", "a`b", "file.content", "two words", "_0"]
+    row = ("r", 1, 2, 3, 4, "package a;", 5, 6)
+    frame = spark.createDataFrame([row]).withMetadata("_1", {"comment": "kept"}).toDF(*names)
+    records = with_records(frame, "file.content", fields="package", prefix="java.")
+    assert records.columns == [*names, "java.package"]
+    assert records.schema.fields[:-1] == frame.schema.fields
+    assert records.collect() == [(*row, "a")]
+    with pytest.raises(ValueError, match="several columns named 'id'"):
+        with_records(frame, "id")
+
+
 def test_tasks_run_in_two_other_processes(spark):
     # A barrier stage runs its tasks at once, so each needs an executor.
     both = spark.sparkContext.parallelize(range(2), 2).barrier()

@@ -1,3 +1,6 @@
+import copy
+import multiprocessing
+import pickle
 import sys
 from collections import defaultdict
 from pathlib import Path
@@ -110,3 +113,40 @@ def test_repr():
 def test_bad_arguments(arguments, error, message):
     with pytest.raises(error, match=message):
         jlscan.tokenize(**arguments)
+
+
+def test_tokens_are_equal_by_their_attributes():
+    first, again = jlscan.tokenize("a a"), jlscan.tokenize(b"a a", 8)
+    assert first == again
+    assert len({*first, *again}) == 2
+    assert first[0] != first[1]
+    assert first[0] != "a"
+    assert jlscan.tokenize("enum") != jlscan.tokenize("enum", "1.4")
+
+
+def test_tokens_survive_copies_and_pickles():
+    tokens = jlscan.tokenize('enum = "\ud800" + 0x1F; // é', "1.4", trivia=True)
+    pickles = [pickle.dumps(tokens, protocol) for protocol in range(pickle.HIGHEST_PROTOCOL + 1)]
+    for copied in [*map(pickle.loads, pickles), copy.deepcopy(tokens), [*map(copy.copy, tokens)]]:
+        assert copied == tokens
+        assert [token.value for token in copied] == [token.value for token in tokens]
+    assert tokens[0].value == "enum"
+
+
+def test_a_pool_of_processes_can_tokenize():
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert pool.map(jlscan.tokenize, ["int a;"]) == [jlscan.tokenize("int a;")]
+
+
+def test_a_token_as_a_dict():
+    assert jlscan.tokenize("\n 0x1F")[0].to_dict() == {
+        "kind": "int_literal",
+        "text": "0x1F",
+        "start": 2,
+        "end": 6,
+        "line": 2,
+        "column": 2,
+        "end_line": 2,
+        "end_column": 6,
+        "value": 31,
+    }

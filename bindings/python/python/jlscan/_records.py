@@ -6,8 +6,9 @@ pyarrow is imported on first use, because it takes longer to load than most file
 from __future__ import annotations
 
 import os
+import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, overload
 
 from jlscan import _native
@@ -23,7 +24,7 @@ class ScanWarning(UserWarning):
     """A path that `scan` skipped, or a remark on one.
 
     Attributes:
-        path: The path that it is about.
+        path: The path that it is about, spelled as in the `path` column.
         cause: A stable name for the reason, such as "unreadable", "binary" or "too-large".
         skipped: Whether input was left out.
     """
@@ -35,6 +36,19 @@ class ScanWarning(UserWarning):
 
 def joined(fields: Names) -> str:
     return fields if isinstance(fields, str) else ",".join(fields)
+
+
+def warner() -> Callable[[Warning], None]:
+    """Warns in the name of whoever called the caller, each time and from any thread.
+
+    `warnings.warn` would show a message only once, and a second scan would lose files in silence.
+    """
+    try:
+        frame = sys._getframe(2)
+    except ValueError:
+        frame = sys._getframe(1)
+    place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__", "<string>")
+    return lambda warning: warnings.warn_explicit(warning, type(warning), *place)
 
 
 def scan(
@@ -80,14 +94,15 @@ def scan(
     }
     roots = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
     scanner = _native.Scanner(roots, settings, selection, batch_size)
+    warn = warner()
 
     def batches() -> Iterator[pa.RecordBatch]:
         for item in scanner:
             if isinstance(item, tuple):
                 text, path, cause, skipped = item
                 warning = ScanWarning(text)
-                warning.path, warning.cause, warning.skipped = os.fspath(path), cause, skipped
-                warnings.warn(warning, stacklevel=2)
+                warning.path, warning.cause, warning.skipped = path, cause, skipped
+                warn(warning)
             else:
                 yield pa.record_batch(item)
 

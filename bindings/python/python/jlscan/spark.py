@@ -34,19 +34,20 @@ def with_records(
     """
     if column not in frame.columns:
         raise KeyError(f"no column {column!r} among {', '.join(frame.columns)}")
+    if frame.columns.count(column) > 1:
+        raise ValueError(f"the frame has several columns named {column!r}; rename the source")
     if not isinstance(held := frame.schema[column].dataType, StringType | BinaryType):
         raise TypeError(f"the column must hold strings or binary, not {held.simpleString()}")
 
     records_of = partial(
         analyze,
-        column=column,
         fields=joined(fields),
         release=release,
         encoding=encoding,
         threads=threads,
     )
     # A run on no rows gives the schema, and finds bad arguments before any task starts.
-    sample = records_of(pa.record_batch({column: pa.array([], pa.binary())}))
+    sample = records_of(pa.record_batch({column: pa.array([], pa.binary())}), 0)
     names = [prefix + name for name in sample.schema.names]
     taken = {name.lower() for name in frame.columns}
     if clashes := [name for name in names if name.lower() in taken]:
@@ -54,10 +55,16 @@ def with_records(
             f"the frame already has {', '.join(clashes)}; give a prefix or other fields"
         )
 
+    # mapInArrow looks each column up by name, which fails for dots, backticks and repeats.
+    source = frame.columns.index(column)
+    numbered = [f"_{number}" for number in range(len(frame.columns) + len(names))]
+    plain = frame.toDF(*numbered[: len(frame.columns)])
+
     def add_records(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         for batch in batches:
-            columns = [*batch.columns, *records_of(batch).columns]
-            yield pa.RecordBatch.from_arrays(columns, names=[*batch.schema.names, *names])
+            columns = [*batch.columns, *records_of(batch, source).columns]
+            yield pa.RecordBatch.from_arrays(columns, names=numbered)
 
-    added = from_arrow_schema(sample.rename_columns(names).schema)
-    return frame.mapInArrow(add_records, StructType([*frame.schema, *added]))
+    added = from_arrow_schema(sample.rename_columns(numbered[len(frame.columns) :]).schema)
+    records = plain.mapInArrow(add_records, StructType([*plain.schema, *added]))
+    return records.toDF(*frame.columns, *names)

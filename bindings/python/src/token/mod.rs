@@ -11,7 +11,7 @@ use pyo3::{
 };
 
 pub use self::object::{Class, Members};
-use crate::settings::value_error;
+use crate::errors::value_error;
 
 const NATIVE_UTF_16: &str = if cfg!(target_endian = "big") { "utf-16-be" } else { "utf-16-le" };
 
@@ -32,10 +32,8 @@ pub fn shared(py: Python<'_>) -> PyResult<&Shared> {
     SHARED.get_or_try_init(py, || {
         let class = Class::new(py)?;
         let property = py.import("builtins")?.getattr("property")?;
-        let method = py.import("functools")?.getattr("partialmethod")?;
         class.get(py).setattr("__doc__", "A token, a comment or a piece of trivia.")?;
         class.get(py).setattr("value", property.call1((wrap_pyfunction!(value, py)?,))?)?;
-        class.get(py).setattr("__repr__", method.call1((wrap_pyfunction!(describe, py)?,))?)?;
         let intern = |text| PyString::intern(py, text).unbind();
         let of =
             |kind: &Kind| Names { category: intern(kind.category().name()), spelling: kind.spelling().map(intern) };
@@ -43,16 +41,31 @@ pub fn shared(py: Python<'_>) -> PyResult<&Shared> {
     })
 }
 
+/// Makes a token from a pickle, which holds this function's name and arguments.
 #[pyfunction]
-fn describe<'py>(token: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    PyString::new(token.py(), "<Token {0.kind} {0.text!r} at {0.line}:{0.column}>").call_method1("format", (token,))
+pub fn restore_token<'py>(
+    kind: Bound<'py, PyString>,
+    text: Bound<'py, PyString>,
+    place: [u32; 6],
+    release: u32,
+) -> PyResult<Bound<'py, PyAny>> {
+    let [start, end, line, column, end_line, end_column] = place;
+    shared(text.py())?.class.instance(Members { kind, text, start, end, line, column, end_line, end_column, release })
 }
 
 /// The value of a literal or the name of an identifier; `None` for `null`, a malformed literal and other kinds.
 #[pyfunction]
 fn value(token: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
     let py = token.py();
-    if matches!(token.getattr("kind")?.extract::<&str>()?.parse(), Ok(Category::ContextualKeyword | Category::Error)) {
+    let kind = token.getattr("kind")?.extract::<&str>()?.parse();
+    if matches!(
+        kind,
+        Ok(Category::Keyword
+            | Category::ContextualKeyword
+            | Category::Separator
+            | Category::Operator
+            | Category::Error)
+    ) {
         return Ok(py.None());
     }
     let release = Release::new(token.getattr("_release")?.extract()?);
