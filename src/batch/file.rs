@@ -1,12 +1,28 @@
 //! One lexed file, as a visitor sees it.
 
-use std::{borrow::Cow, fmt, fmt::Write, path::Path};
+use std::{borrow::Cow, fmt, path::Path};
 
+use super::paths::name_of;
 use crate::Tokens;
+
+named_enum! {
+    /// How a file differs between two revisions. A rename is a deletion and an addition.
+    pub enum Change {
+        /// Only the newer revision has it.
+        Added = "added",
+        /// Both have it, with another content or mode.
+        Modified = "modified",
+        /// Only the older revision has it.
+        Deleted = "deleted",
+    }
+}
 
 /// A file and its tokens. It borrows the buffers of the thread that lexed it.
 pub struct File<'a> {
     pub(super) path: &'a Path,
+    pub(super) root: &'a Path,
+    pub(super) blob: Option<&'a str>,
+    pub(super) change: Option<Change>,
     pub(super) bytes: &'a [u8],
     pub(super) tokens: Tokens<'a>,
 }
@@ -20,6 +36,21 @@ impl<'a> File<'a> {
     /// The path as text. A byte that is not UTF-8 is written as `\xE9`, so that such paths stay distinct.
     pub fn name(&self) -> Cow<'a, str> {
         name_of(self.path)
+    }
+
+    /// The path given to [`Scan::new`](super::Scan::new) that led to it, with which its own begins.
+    pub fn root(&self) -> &'a Path {
+        self.root
+    }
+
+    /// The id of its Git object in hexadecimal, if it was read from a revision.
+    pub fn blob(&self) -> Option<&'a str> {
+        self.blob
+    }
+
+    /// How it has changed, in a scan of the differences between two revisions.
+    pub fn change(&self) -> Option<Change> {
+        self.change
     }
 
     /// The file as it is stored, which the tokens' spans slice.
@@ -37,19 +68,4 @@ impl fmt::Debug for File<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("File").field("path", &self.path).finish_non_exhaustive()
     }
-}
-
-pub(super) fn name_of(path: &Path) -> Cow<'_, str> {
-    if let Some(text) = path.to_str() {
-        return text.into();
-    }
-    let mut name = String::new();
-    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
-        name.push_str(chunk.valid());
-        for byte in chunk.invalid() {
-            // Writing to a string cannot fail.
-            let _ = write!(name, "\\x{byte:02X}");
-        }
-    }
-    name.into()
 }

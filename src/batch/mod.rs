@@ -14,22 +14,28 @@
 //! [`Scan::fold`] gathers a result on each thread, and [`Scan::stream`] also passes results on in path
 //! order, in bounded memory. Every Java file is either visited as a [`File`] or named in a [`Notice`].
 
-mod archive;
+// The sources in `source/` list what `choose/` lets through, `schedule/` runs them on all threads and keeps
+// their order, and `read.rs` lexes the files that they give.
+mod blame;
+mod buffer;
+mod choose;
 mod file;
-mod filter;
-mod input;
+mod format;
+mod git;
 mod notice;
-mod order;
-mod pool;
+mod once;
+mod paths;
+mod plan;
 mod read;
 mod roots;
 mod scan;
-mod seen;
+mod schedule;
+mod source;
 mod stats;
-mod walk;
+mod system;
 
-pub use file::File;
+pub use file::{Change, File};
 pub use notice::{Cause, Notice};
-pub use order::Outbox;
 pub use scan::Scan;
+pub use schedule::Outbox;
 pub use stats::Stats;

@@ -1,11 +1,12 @@
 //! What a scan has to say about a path that it did not lex.
 
 use std::{
+    borrow::Cow,
     error, fmt, io,
     path::{Path, PathBuf},
 };
 
-use super::file::name_of;
+use super::paths::name_of;
 
 named_enum! {
     /// The reason for a [`Notice`].
@@ -28,14 +29,30 @@ named_enum! {
         BadArchive = "bad-archive",
         /// Not a skip: a directory or an archive that was asked for gave no Java file.
         NoJava = "no-java",
-        /// Not a skip: a symbolic link to a Java file or a directory was not followed.
+        /// Not a skip: a link that may lead to Java was not followed.
         UnfollowedLink = "unfollowed-link",
         /// Not a skip: an archive within an archive was not opened.
         NestedArchive = "nested-archive",
-        /// Not a skip: an archive has several entries of one name, and only the last is read.
+        /// Not a skip: an archive has several entries of one name.
         RepeatedEntry = "repeated-entry",
         /// Not a skip: an ignore file has a rule that was not understood.
         BadIgnoreRule = "bad-ignore-rule",
+        /// The file only points to content that Git LFS or git-annex keeps elsewhere.
+        LfsPointer = "lfs-pointer",
+        /// The file has a known format that is not read, such as xz or a class file.
+        UnsupportedFormat = "unsupported-format",
+        /// The revision is unknown or lacks the path, the path is in no repository, or Git cannot be run.
+        BadRevision = "bad-revision",
+        /// An object of a revision is missing or corrupt.
+        BadObject = "bad-object",
+        /// Not a skip: a revision has a submodule, whose files are in another repository.
+        Submodule = "submodule",
+        /// Not a skip: a walk met an archive of a format that is not read.
+        UnopenedArchive = "unopened-archive",
+        /// Not a skip: a glob is anchored to the current directory, and can match nothing under a path outside it.
+        UnmatchableGlob = "unmatchable-glob",
+        /// Not a skip: Git could not list the files that it tracks, so its ignore rules may have hidden some.
+        UnknownTracked = "unknown-tracked",
     }
 }
 
@@ -79,6 +96,11 @@ impl Notice {
         &self.path
     }
 
+    /// The path as text, as [`File::name`](super::File::name) gives it.
+    pub fn name(&self) -> Cow<'_, str> {
+        name_of(&self.path)
+    }
+
     /// Why it was given.
     pub fn cause(&self) -> Cause {
         self.cause
@@ -92,7 +114,8 @@ impl Notice {
     /// Whether input that the scan was meant to read was left out.
     pub fn is_skip(&self) -> bool {
         use Cause::*;
-        !matches!(self.cause, NoJava | UnfollowedLink | NestedArchive | RepeatedEntry | BadIgnoreRule)
+        let is_unopened = matches!(self.cause, UnfollowedLink | NestedArchive | UnopenedArchive | Submodule);
+        !is_unopened && !matches!(self.cause, NoJava | RepeatedEntry | BadIgnoreRule | UnmatchableGlob | UnknownTracked)
     }
 }
 

@@ -4,16 +4,17 @@ use std::{convert::Infallible, path::PathBuf};
 
 use super::{
     File, Notice, Outbox,
-    filter::Filter,
-    pool::{self, Plan},
+    choose::Filter,
+    plan::{Plan, Revisions},
+    schedule,
 };
 use crate::{Lexer, Options, ParseError};
 
 /// A set of paths to lex, with the rules that choose their files.
 ///
-/// A path is a directory, a file of any name, a `.zip`, `.jar` or `.srcjar`, or `-` for standard input.
-/// Walks take `*.java` in any letter case, and treat ignore files and hidden files as ripgrep does.
-/// A file that is reached twice counts once.
+/// A path is a directory, a file of any name, a zip such as a `.jar`, a tarball, or `-` for standard input.
+/// Walks take `*.java` in any letter case, and treat ignore files and hidden files as ripgrep does, except that
+/// Git's rules hide no file that Git tracks. A file that is reached twice counts once.
 #[derive(Clone, Debug)]
 pub struct Scan(Plan);
 
@@ -26,6 +27,7 @@ impl Scan {
         Self(Plan {
             paths: paths.into_iter().map(Into::into).collect(),
             filter: Filter::default(),
+            revisions: Revisions::default(),
             options: Options::new(),
             threads: 0,
             max_filesize: Self::DEFAULT_MAX_FILESIZE,
@@ -90,6 +92,36 @@ impl Scan {
         self
     }
 
+    /// Reads the files of a Git revision from its objects, by running `git`.
+    ///
+    /// Each path is then a repository, bare or not, or a directory in one, and the files have the paths of a
+    /// checkout there. Globs and the rule for hidden names apply; ignore files do not, and no link is followed.
+    /// An unknown revision gives a notice with [`Cause::BadRevision`](super::Cause::BadRevision).
+    #[cfg(feature = "git")]
+    #[must_use]
+    pub fn rev(mut self, revision: impl Into<String>) -> Self {
+        self.0.revisions.new = Some(revision.into());
+        self
+    }
+
+    /// Takes only the files that differ between this revision and that of [`Scan::rev`], which defaults to `HEAD`.
+    #[cfg(feature = "git")]
+    #[must_use]
+    pub fn since(mut self, revision: impl Into<String>) -> Self {
+        self.0.revisions.old = Some(revision.into());
+        self
+    }
+
+    /// Whether [`Scan::since`] also visits deleted files, which have no bytes and no tokens.
+    ///
+    /// A modified file that a scan now refuses, such as a binary one, is visited as deleted besides its notice.
+    #[cfg(feature = "git")]
+    #[must_use]
+    pub fn deleted(mut self, yes: bool) -> Self {
+        self.0.revisions.visits_deleted = yes;
+        self
+    }
+
     /// Lexes every file, and lets `visit` add it to a state that `init` makes for each thread.
     ///
     /// Returns at least one state, for the caller to merge, and the notices in path order.
@@ -113,8 +145,9 @@ impl Scan {
 
     /// Like [`Scan::fold`], but `visit` can also send items, which `receive` gets in path order among the notices.
     ///
-    /// Paths are ordered by their bytes. `receive` runs on the scan's threads, one call at a time. When it
-    /// is slow the other threads wait, so neither closure may itself wait for work on rayon's current pool.
+    /// Paths are ordered by their bytes, but the entries of a tarball keep its own order. `receive` runs on the
+    /// scan's threads, one call at a time. When it is slow the other threads wait, so
+    /// neither closure may itself wait for work on rayon's current pool.
     ///
     /// ```
     /// use std::io::Write;
@@ -143,7 +176,7 @@ impl Scan {
         mut receive: impl FnMut(Result<T, Notice>) -> Result<(), E> + Send,
     ) -> Result<Vec<S>, E> {
         let mut outcome = Ok(());
-        let states = pool::run(&self.0, &init, &visit, &mut |item| {
+        let states = schedule::run(&self.0, &init, &visit, &mut |item| {
             outcome = receive(item);
             outcome.is_ok()
         });

@@ -19,7 +19,7 @@ type GivenEncoding = Option<Encoding>;
 
 #[derive(clap::Args)]
 pub(crate) struct Shared {
-    /// Directories, files, archives (.zip, .jar, .srcjar), or - for standard input [default: .]
+    /// Directories, files, archives (.zip, .jar, .tar.gz, ...), or - for standard input [default: .]
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     /// Write the results to FILE, which is replaced only on success
@@ -47,6 +47,12 @@ pub(crate) struct Shared {
     /// Read more PATHs from FILE (- for standard input), one a line or between NULs
     #[arg(long, value_name = "FILE", help_heading = FILES)]
     files_from: Option<PathBuf>,
+    /// Read Git's revision REV from its objects; each PATH is a repository or a directory in one
+    #[arg(long, value_name = "REV", help_heading = FILES)]
+    rev: Option<String>,
+    /// Take only the files that differ between the revision OLD and --rev [default for --rev: HEAD]
+    #[arg(long, value_name = "OLD", help_heading = FILES)]
+    pub(crate) since: Option<String>,
     /// Skip larger files; K, M and G are powers of 1024 [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = FILES)]
     max_filesize: Option<u64>,
@@ -87,8 +93,9 @@ impl Shared {
             None if paths.is_empty() => paths.push(".".into()),
             None => {}
         }
-        Scan::new(paths)
-            .options(self.options()?)
+        let scan = self.rev.iter().fold(Scan::new(paths), Scan::rev);
+        let scan = self.since.iter().fold(scan, Scan::since);
+        scan.options(self.options()?)
             .threads(self.threads.unwrap_or(0))
             .max_filesize(self.max_filesize.unwrap_or(Scan::DEFAULT_MAX_FILESIZE))
             .hidden(self.hidden)

@@ -1,5 +1,10 @@
 //! Archives, read in place.
 
+use proptest::{
+    collection::{btree_set, vec},
+    prelude::*,
+    sample::select,
+};
 use zip::{CompressionMethod, write::SimpleFileOptions};
 
 use crate::support::{CLASS, Tree, zip_of, zip_with};
@@ -42,12 +47,101 @@ fn an_archive_gives_the_figures_of_its_unpacked_tree() {
     assert_eq!(tree.files("deflated.zip"), paths);
 }
 
+/// Ends an archive as tools did before zip64, with this 16-bit count.
+fn with_plain_ending(zip: &[u8], count: u16) -> Vec<u8> {
+    let (start, end) = (position(zip, b"PK\x01\x02"), zip.len() - 22);
+    let end = if zip[end - 20..].starts_with(b"PK\x06\x07") { end - 20 - 56 } else { end };
+    let (count, place) = (count.to_le_bytes(), [end - start, start].map(|number| (number as u32).to_le_bytes()));
+    [&zip[..end], b"PK\x05\x06\0\0\0\0", &count, &count, place.as_flattened(), b"\x02\0hi"].concat()
+}
+
 #[test]
 fn more_entries_than_a_plain_zip_can_count_are_all_read() {
     let names: Vec<String> = (0..66_000).map(|number| format!("{number}.java")).collect();
     let entries: Vec<(&str, &[u8])> = names.iter().map(|name| (name.as_str(), &b";"[..])).collect();
     let zip = zip_with(SimpleFileOptions::default().compression_method(CompressionMethod::Stored), &entries);
-    assert_eq!(Tree::new().file("many.zip", zip).run("--format json many.zip").quietly().json()["tokens"], 66_000);
+    for zip in [with_plain_ending(&zip, (66_000 - 65_536) as u16), with_plain_ending(&zip, u16::MAX), zip] {
+        assert_eq!(Tree::new().file("many.zip", zip).run("--format json many.zip").quietly().json()["tokens"], 66_000);
+    }
+}
+
+#[test]
+fn the_directory_counts_and_not_the_number_at_the_end() {
+    for (launcher, count) in [("", 0), ("", 2), ("#!/bin/sh\n", 0), ("#!/bin/sh\n", 1)] {
+        let zip = [launcher.into(), with_plain_ending(&zip_of(&["A.java", "B.java", "C.java"]), count)].concat();
+        assert_eq!(Tree::new().file("a.jar", zip).run("--format json a.jar").quietly().json()["tokens"], 12);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 48, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn an_archive_gives_the_files_of_its_unpacked_tree(
+        names in btree_set("((src|test|\\.old|aTest|d\\.java)/){0,3}(A|\\.B|ATest)\\.java", 1..12),
+        globs in vec("!?(/|\\*\\*/|src/)?(src|test|\\*Test\\*|\\.old|A|\\*)(/|/\\*\\*|\\.java|/\\*\\.java)?", 0..3),
+        hidden in select(&["", "--hidden"][..]),
+        (start, separator) in select(&[("", "/"), ("", "\\"), ("./", "/"), ("/", "//")][..]),
+    ) {
+        // These also match the path of the archive itself.
+        prop_assume!(!globs.iter().any(|glob| format!("/{glob}").replace('!', "").contains("/*/*")));
+        let stored: Vec<String> = names.iter().map(|name| format!("{start}{}", name.replace('/', separator))).collect();
+        let tree = names.iter().fold(Tree::new(), |tree, name| tree.file(format!("in/{name}"), CLASS));
+        let tree = tree.file("out/x/z.zip", zip_of(&stored.iter().map(String::as_str).collect::<Vec<_>>()));
+        let tree = tree.after("tar -cf out/x/z.tar -C in .");
+        let globs: String = globs.iter().map(|glob| format!(" -g '{glob}'")).collect();
+        let files = |path: &str, prefix: &str| {
+            let run = tree.shell(&format!("cd in && $JLSCAN export --fields path {hidden} {globs} {path}")).expect(0);
+            let mut paths: Vec<_> = run.column("path").iter().map(|name| name[path.len() + prefix.len()..].to_owned()).collect();
+            paths.sort();
+            paths
+        };
+        let unpacked = files(".", "/");
+        prop_assert_eq!(&files("../out/x/z.zip", "!/"), &unpacked);
+        prop_assert_eq!(&files("../out/x/z.tar", "!/"), &unpacked);
+    }
+}
+
+#[test]
+fn zips_are_read_under_any_of_their_names() {
+    let zip = zip_of(&["A.java"]);
+    let tree =
+        ["a.aar", "a.ear", "a.WAR", "a.hpi", "download"].iter().fold(Tree::new(), |tree, name| tree.file(name, &zip));
+    let tree = tree.file("a.jmod", [b"JM\x01\0", &zip[..]].concat());
+    assert_eq!(tree.files("--archives").len(), 4);
+    assert_eq!(tree.files("a.hpi a.jmod download"), ["a.hpi!/A.java", "a.jmod!/A.java", "download!/A.java"]);
+}
+
+#[test]
+fn a_format_that_is_not_read_is_named() {
+    let formats: [(&str, &[u8], &str); 5] = [
+        ("a.tar.xz", b"\xFD7zXZ\0\0\x04", "xz"),
+        ("a.tar.bz2", b"BZh91AY&SY\x9C\x01", "bzip2"),
+        ("a.7z", b"7z\xBC\xAF\x27\x1C\0", "7z"),
+        ("misnamed.zip", b"Rar!\x1A\x07\0\xCF", "RAR"),
+        ("A.class", b"\xCA\xFE\xBA\xBE\0\0\0\x41", "Java class"),
+    ];
+    for (name, bytes, format) in formats {
+        let tree = Tree::new().file(name, bytes);
+        for run in [tree.run(name), tree.pipe("-", bytes)] {
+            assert!(!run.expect(2).says(&format!("a format that is not read: {format}")).stderr.contains("encoding"));
+        }
+    }
+    let tree = Tree::of(&["A.java"]).file("a.tar.xz", formats[0].1).after("gzip -k A.java");
+    tree.run("A.java.gz").expect(2).says("not read: gzip");
+    tree.run("--archives").expect(0).says("./a.tar.xz: not opened");
+    tree.pipe("-", zip_of(&["A.java"])).expect(2).says("a zip archive");
+}
+
+#[test]
+fn many_threads_do_not_run_out_of_descriptors() {
+    let names: Vec<String> = (0..20).map(|number| format!("{number}.java")).collect();
+    let zip = zip_of(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    let tree =
+        (0..150).fold(Tree::new(), |tree, n| tree.file(format!("{n}/a.jar"), &zip).file(format!("{n}/A.java"), CLASS));
+    assert_eq!(tree.shell("ulimit -n 48; $JLSCAN --archives -j300 --format json").quietly().json()["files"], 150 * 21);
+    let run = tree.shell("ulimit -n 4; $JLSCAN 0/a.jar").expect(2).says("Too many open files");
+    assert!(!run.stderr.contains("damaged"), "{}", run.stderr);
 }
 
 #[test]
@@ -112,5 +206,10 @@ fn entries_of_one_name_are_mentioned() {
         let at = position(&zip, b"B.java");
         zip[at] = b'A';
     }
-    Tree::new().file("twice.zip", zip).run("twice.zip").expect(0).says("only the last is read");
+    let spelled_apart =
+        zip_with(SimpleFileOptions::default(), &[("a/A.java", b"old"), ("./a\\A.java", CLASS.as_bytes())]);
+    for zip in [zip, spelled_apart] {
+        let run = Tree::new().file("twice.zip", zip).run("--format json twice.zip");
+        assert_eq!(run.expect(0).says("only the last is read").json()["tokens"], 4);
+    }
 }

@@ -84,3 +84,14 @@ fn a_skip_outranks_a_lexical_error_which_only_check_reports() {
     tree.run("check").expect(1);
     tree.run("check . gone").expect(2).says("1 error and 0 warnings; 1 path skipped");
 }
+
+#[test]
+fn a_pointer_to_content_that_is_kept_elsewhere() {
+    let pointer = format!("version https://git-lfs.github.com/spec/v1\noid sha256:{}\nsize 12345\n", "0".repeat(64));
+    let tree = one_file().file("Big.java", &pointer);
+    for args in ["", "--encoding utf-8"] {
+        skips_one(&tree, args, "./Big.java: a Git LFS pointer");
+    }
+    skips_one(&one_file().file("a.jar", &pointer), "--archives", "./a.jar: a Git LFS pointer");
+    skips_one(&one_file().file("A.java", "/annex/objects/SHA256E-s1--00.java\n"), "", "a git-annex pointer");
+}

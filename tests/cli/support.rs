@@ -67,7 +67,10 @@ impl Tree {
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).env_clear().env("HOME", self.0.path()).env("JLSCAN", BINARY);
-        command.env("PATH", std::env::var_os("PATH").unwrap());
+        command.env("PATH", std::env::var_os("PATH").unwrap()).env("GIT_CONFIG_NOSYSTEM", "1");
+        for role in ["AUTHOR", "COMMITTER"] {
+            command.env(format!("GIT_{role}_NAME"), "test").env(format!("GIT_{role}_EMAIL"), "test@example.com");
+        }
         command
     }
 
@@ -84,6 +87,13 @@ impl Tree {
     /// Runs a line of shell, in which `$JLSCAN` is the binary.
     pub fn shell(&self, line: &str) -> Run {
         self.command("sh").args(["-c", line]).output().unwrap().into()
+    }
+
+    /// Changes the tree with lines of shell, each of which must succeed.
+    #[track_caller]
+    pub fn after(self, lines: &str) -> Self {
+        self.shell(&format!("set -e\n{lines}")).expect(0);
+        self
     }
 
     /// The files that a scan with these arguments lexes, in the order of output.

@@ -91,7 +91,55 @@ fn nested_links_do_not_multiply_the_walk() {
         let next = format!("../{}", level + 1);
         tree.link(&format!("{level}/a"), &next).link(&format!("{level}/b"), &next)
     };
-    assert_eq!((0..30).fold(Tree::of(&["30/A.java"]), link_twice).files("-L 0").len(), 1);
+    let tree = (0..30).fold(Tree::of(&["30/A.java", "30/B.java"]), link_twice).file(".ignore", "B.java");
+    assert_eq!(tree.run("export -L 0 -g !x").quietly().records().len(), 1);
+    // Under a glob that looks at directories, each of the 2^30 paths could differ.
+    assert_eq!(tree.run("export -L 0 -g !x/y").expect(0).says("not followed again").records().len(), 1);
+}
+
+#[test]
+fn the_rules_of_one_link_do_not_hide_files_from_another() {
+    for rule in ["gen/", "/l/gen", "G.java"] {
+        let tree = Tree::of(&["ext/E.java", "ext/gen/G.java"]).file("one/.ignore", rule);
+        let tree = tree.link("one/l", "../ext").link("two/l", "../ext").link("zero/l", "../ext");
+        assert_eq!(tree.files("-L one two zero"), ["one/l/E.java", "two/l/gen/G.java"]);
+    }
+    let tree = Tree::of(&["ext/gen/G.java"]).link("top/a", "../ext").link("top/b", "../ext");
+    assert_eq!(tree.files("-L top -g top/b/**"), ["top/b/gen/G.java"]);
+    assert_eq!(tree.file("top/.ignore", "a/gen").files("-L top"), ["top/b/gen/G.java"]);
+}
+
+#[test]
+fn an_anchored_glob_that_cannot_match_is_mentioned() {
+    let tree = Tree::of(&["here/src/A.java", "there/src/B.java", "there/test/C.java"]);
+    let run = |args: &str| tree.shell(&format!("cd here && $JLSCAN export --fields path {args}")).expect(0);
+    for args in
+        ["../there -g 'src/**'", "../there -g '!/test'", "$HOME/there -g '!test/*.java'", "../there -g '../x/**'"]
+    {
+        run(args).says("cannot match here");
+    }
+    for args in [
+        "../there -g '**/src/*'",
+        "../there -g '../th*/src/*'",
+        "../there -g '!test/'",
+        "-g './src/*'",
+        "$PWD -g 'src/*'",
+    ] {
+        assert_eq!(run(args).quietly().records().len(), 1, "{args}");
+    }
+}
+
+#[test]
+fn any_number_of_threads_walks_a_ragged_tree_in_path_order() {
+    let name = |n: u32| {
+        format!("./{}F{n}.java", (n * 7919).to_string()[..=n as usize % 4].replace("", "/d").replace("/d", "d/"))
+    };
+    let mut names: Vec<String> = (1..600).map(name).collect();
+    names.sort();
+    let tree = Tree::of(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    for args in ["-j1", "-j2", "-j16", "-j16 --follow", "-j3 . ./d"] {
+        assert_eq!(tree.files(args), names, "{args}");
+    }
 }
 
 #[test]

@@ -1,0 +1,91 @@
+//! Path order, and paths as bytes and as text.
+
+use std::{
+    borrow::Cow,
+    cmp::Ordering,
+    ffi::OsStr,
+    fmt::Write,
+    path::{MAIN_SEPARATOR_STR, Path, PathBuf},
+};
+
+/// No unpacked tree or checkout has longer paths.
+pub(super) const MAX_PATH: usize = 4096;
+
+/// What follows a name in the paths of the files that it gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sequel {
+    Nothing,
+    Directory,
+    Archive,
+}
+
+impl Sequel {
+    pub(super) fn text(self) -> &'static str {
+        match self {
+            Self::Nothing => "",
+            Self::Directory => MAIN_SEPARATOR_STR,
+            Self::Archive => "!/",
+        }
+    }
+}
+
+/// Orders two names as the bytes of their files' paths order them: `a.java` comes before `a/B.java`.
+pub(super) fn compare((a, after_a): (&OsStr, Sequel), (b, after_b): (&OsStr, Sequel)) -> Ordering {
+    let (a, b) = (a.as_encoded_bytes(), b.as_encoded_bytes());
+    let common = a.len().min(b.len());
+    a[..common].cmp(&b[..common]).then_with(|| {
+        a[common..].iter().chain(after_a.text().as_bytes()).cmp(b[common..].iter().chain(after_b.text().as_bytes()))
+    })
+}
+
+/// As [`Path::join`], with one allocation.
+pub(super) fn child(directory: &Path, name: &OsStr) -> PathBuf {
+    let mut path = PathBuf::with_capacity(directory.as_os_str().len() + 1 + name.len());
+    path.as_mut_os_string().push(directory);
+    path.push(name);
+    path
+}
+
+/// The path of the entry `name` of an archive.
+pub(super) fn entry_path(archive: &Path, name: &Path) -> PathBuf {
+    [archive.as_os_str(), name.as_os_str()].join(Sequel::Archive.text().as_ref()).into()
+}
+
+/// An entry's name as unpacking would leave it: without `./`, and without leading or doubled slashes.
+pub(super) fn unpacked_name(name: &[u8]) -> PathBuf {
+    let parts: Vec<&[u8]> = name.split(|&byte| byte == b'/').filter(|part| !matches!(part, [] | [b'.'])).collect();
+    from_bytes(&parts.join(&b'/')).into_owned().into()
+}
+
+#[cfg(unix)]
+pub(super) fn from_bytes(name: &[u8]) -> Cow<'_, OsStr> {
+    <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name).into()
+}
+
+#[cfg(not(unix))]
+pub(super) fn from_bytes(name: &[u8]) -> Cow<'_, OsStr> {
+    Cow::Owned(String::from_utf8_lossy(name).into_owned().into())
+}
+
+/// The path without links, `.` and `..`, as far as it exists.
+pub(super) fn real_path(path: &Path) -> PathBuf {
+    let path = Path::new(".").join(path);
+    let resolve =
+        |start: &Path| Some(start.canonicalize().ok()?.iter().chain(path.strip_prefix(start).ok()?).collect());
+    path.ancestors().find_map(resolve).unwrap_or_else(|| path.clone())
+}
+
+pub(super) fn name_of(path: &Path) -> Cow<'_, str> {
+    if let Some(text) = path.to_str() {
+        return text.into();
+    }
+    let mut name = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        name.push_str(chunk.valid());
+        for byte in chunk.invalid() {
+            // Writing to a string cannot fail.
+            let _ = write!(name, "\\x{byte:02X}");
+        }
+    }
+    name.into()
+}

@@ -1,0 +1,53 @@
+//! A visitor's way to the receiver.
+
+use std::fmt;
+
+use super::order::Job;
+use crate::batch::Notice;
+
+/// What is delivered in order.
+pub(super) enum Item<T> {
+    Sent(T),
+    Notice(Box<Notice>),
+    /// All of the root with this index has gone before.
+    End(usize),
+}
+
+/// Hides the receiver's lifetime from the public [`Outbox`].
+pub(super) trait Post<T> {
+    fn post(&mut self, bytes: usize, item: T);
+    fn is_closed(&self) -> bool;
+}
+
+impl<T> Post<T> for Job<'_, '_, Item<T>> {
+    fn post(&mut self, bytes: usize, item: T) {
+        self.send(bytes, Item::Sent(item));
+    }
+
+    fn is_closed(&self) -> bool {
+        Job::is_closed(self)
+    }
+}
+
+/// Where a visitor of [`Scan::stream`](crate::batch::Scan::stream) sends what it makes of a file.
+pub struct Outbox<'a, T>(pub(super) &'a mut dyn Post<T>);
+
+impl<T> Outbox<'_, T> {
+    /// Sends an item that owns about `bytes` of memory, and waits if too much is ahead of it.
+    ///
+    /// A file can give any number of items: send a large result in pieces.
+    pub fn send(&mut self, bytes: usize, item: T) {
+        self.0.post(bytes, item);
+    }
+
+    /// Whether the receiver has failed. Items are then dropped, and the visitor may as well return.
+    pub fn is_closed(&self) -> bool {
+        self.0.is_closed()
+    }
+}
+
+impl<T> fmt::Debug for Outbox<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Outbox").field("closed", &self.is_closed()).finish_non_exhaustive()
+    }
+}

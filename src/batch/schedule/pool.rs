@@ -1,0 +1,172 @@
+//! Runs the jobs on a rayon pool. A thread that finds none returns to rayon, and is called again when there are some.
+
+use std::{
+    sync::{Mutex, PoisonError},
+    thread,
+};
+
+use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
+
+use super::{
+    agenda::LISTINGS_PER_JOB,
+    order::{Job, Order},
+    outbox::{Item, Outbox},
+    pending::Pending,
+    serial::{Part, SerialTime},
+};
+use crate::batch::{
+    File, Notice, blame,
+    once::Once,
+    plan::Plan,
+    read::Reader,
+    roots::{self, Root},
+    source::{Found, Handle, Walk, What},
+    system::{descriptor_limit, lock},
+};
+
+const MAX_THREADS: usize = 512;
+/// A directory, a file in it and an open tarball, or the pipes to Git.
+const DESCRIPTORS_PER_THREAD: usize = 4;
+/// For the standard streams, the output, and starting a process.
+const RESERVED_DESCRIPTORS: usize = 16;
+/// Fewer paths are looked up sooner than threads wake.
+const MANY_PATHS: usize = 64;
+
+type Visitor<'a, S, T> = dyn Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync + 'a;
+
+/// What one thread keeps from job to job.
+struct Worker<'a, S> {
+    handle: Handle,
+    /// Made for the thread's first file.
+    lexing: Option<(Reader<'a>, S)>,
+}
+
+struct Crew<'a, 'r, S, T> {
+    plan: &'a Plan,
+    walk: &'a Walk<'a>,
+    order: &'a Order<'r, Item<T>>,
+    init: &'a (dyn Fn() -> S + Sync),
+    visit: &'a Visitor<'a, S, T>,
+    workers: Vec<Mutex<Worker<'a, S>>>,
+}
+
+pub(in crate::batch) fn run<S: Send, T: Send>(
+    plan: &Plan,
+    init: &(dyn Fn() -> S + Sync),
+    visit: &Visitor<'_, S, T>,
+    receive: &mut (dyn FnMut(Result<T, Notice>) -> bool + Send),
+) -> Vec<S> {
+    let time = SerialTime::new();
+    let (pool, walk, roots) = prepare(plan);
+    let mut receive = |item| match item {
+        Item::Sent(item) => receive(Ok(item)),
+        Item::Notice(notice) => receive(Err(*notice)),
+        Item::End(root) => blame::remarks(plan, &walk, root).into_iter().all(|notice| receive(Err(notice))),
+    };
+    let order = Order::new(roots, walk.threads, &mut receive, &time);
+    let workers = (0..walk.threads).map(|_| Mutex::new(Worker { handle: Handle::default(), lexing: None })).collect();
+    let crew = Crew { plan, walk: &walk, order: &order, init, visit, workers };
+    time.measure(Part::Jobs, || match &pool {
+        Some(pool) => pool.scope(|scope| crew.answer_call(scope)),
+        None => crew.work(&mut lock(&crew.workers[0]), &|_| ()),
+    });
+    if let Some(pool) = pool.filter(|_| plan.revisions.are_read()) {
+        // Ending a Git process takes as long as many files.
+        pool.broadcast(|thread| lock(&crew.workers[thread.index()]).handle = Handle::default());
+    }
+    let workers = crew.workers.into_iter().map(|worker| worker.into_inner().unwrap_or_else(PoisonError::into_inner));
+    let mut states: Vec<S> = workers.filter_map(|worker| Some(worker.lexing?.1)).collect();
+    if states.is_empty() {
+        states.push(init());
+    }
+    time.report();
+    states
+}
+
+fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
+    let early_pool = (plan.paths.len() >= MANY_PATHS).then(|| start_pool(plan.threads)).flatten();
+    let roots = match &early_pool {
+        Some(pool) => pool.install(|| roots::resolve(plan, true)),
+        None => roots::resolve(plan, false),
+    };
+    let has_several_files = roots.len() > 1 || roots.iter().any(Root::is_tree);
+    let pool = early_pool.or_else(|| has_several_files.then(|| start_pool(plan.threads))?);
+    let may_repeat = plan.filter.follow && !plan.revisions.are_read() || roots::overlap(&roots);
+    let walk = Walk::new(plan, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat);
+    let roots = roots::begin(roots, &walk);
+    let roots = if may_repeat { vec![Once::over(roots.collect())] } else { roots.map(|(root, _)| root).collect() };
+    (pool, walk, roots)
+}
+
+/// A pool, unless there is one thread or the system gives none. It has no more threads than can have files open.
+fn start_pool(threads: usize) -> Option<ThreadPool> {
+    let threads = if threads == 0 { thread::available_parallelism().ok()?.get() } else { threads };
+    let most = (descriptor_limit().saturating_sub(RESERVED_DESCRIPTORS) / DESCRIPTORS_PER_THREAD).min(MAX_THREADS);
+    (threads.min(most) > 1).then(|| ThreadPoolBuilder::new().num_threads(threads.min(most)).build().ok())?
+}
+
+/// Lists `sources` depth first up to the first files, and gives all that is then left.
+fn list(sources: Vec<Found>, walk: &Walk<'_>, handle: &mut Handle, has_idle_threads: &dyn Fn() -> bool) -> Pending {
+    let mut pending = Pending::default();
+    pending.prepend(sources);
+    for _ in 0..LISTINGS_PER_JOB {
+        let Some(source) = pending.pop() else { break };
+        pending.prepend(source.list(walk, handle));
+        if !pending.starts_with_source() || pending.has_several() && has_idle_threads() {
+            break;
+        }
+    }
+    pending
+}
+
+impl<'a, S: Send, T: Send> Crew<'a, '_, S, T> {
+    fn answer_call<'s>(&'s self, scope: &Scope<'s>) {
+        // The worker is in use if this thread only waits, within a job, for other work of rayon's.
+        match self.workers[rayon::current_thread_index().unwrap_or(0)].try_lock() {
+            Ok(mut worker) => {
+                self.work(&mut worker, &|count| (0..count).for_each(|_| scope.spawn(|scope| self.answer_call(scope))));
+            }
+            Err(_) => self.order.decline(),
+        }
+    }
+
+    fn work(&self, worker: &mut Worker<'a, S>, call_threads: &dyn Fn(usize)) {
+        let mut taken = Vec::new();
+        while let Some((mut job, called)) = self.order.begin(&mut taken) {
+            call_threads(called);
+            if taken.first().is_some_and(Found::is_source) {
+                let sources = taken.split_off(0);
+                let mut rest = list(sources, self.walk, &mut worker.handle, &|| self.order.has_idle_threads());
+                rest.take_alike(false, job.files, &mut taken);
+                if !(rest.is_empty() && taken.is_empty()) {
+                    call_threads(job.hand_back(rest));
+                }
+            }
+            for found in &taken {
+                if let What::File(content) = &found.what {
+                    content.announce(&mut worker.handle);
+                }
+            }
+            for found in taken.drain(..).take_while(|_| !self.order.is_closed()) {
+                self.process(found, worker, &mut job);
+            }
+            job.end();
+        }
+    }
+
+    fn process(&self, found: Found, worker: &mut Worker<'a, S>, job: &mut Job<'_, '_, Item<T>>) {
+        let notice = match found.what {
+            What::File(content) => {
+                let (reader, state) = worker.lexing.get_or_insert_with(|| (Reader::new(self.plan), (self.init)()));
+                let visit = &mut |file: &File<'_>| (self.visit)(state, file, &mut Outbox(job));
+                let root = &self.plan.paths[found.root];
+                let Err(notice) = reader.lex(&found.path, root, &*content, &mut worker.handle, visit) else { return };
+                Box::new(notice)
+            }
+            What::Notice(notice) => notice,
+            What::End => return job.send(0, Item::End(found.root)),
+            What::Source(_) => unreachable!("a job lists its sources first"),
+        };
+        job.send(size_of::<Notice>() + notice.path().as_os_str().len() + notice.message().len(), Item::Notice(notice));
+    }
+}

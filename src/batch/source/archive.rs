@@ -1,0 +1,54 @@
+//! Opens an archive as what its content shows it to be.
+
+use std::{
+    io::{self, Read},
+    path::Path,
+};
+
+use super::{
+    listing::{Listing, Source},
+    stored::Stored,
+    tar::Tar,
+    zip,
+};
+use crate::batch::{
+    Cause, Notice,
+    buffer::Fault,
+    format::{Format, HEAD, is_tar},
+};
+
+pub(in crate::batch) struct Archive(pub Stored);
+
+pub(in crate::batch) fn format_of(content: impl Read) -> io::Result<Option<Format>> {
+    let mut head = Vec::with_capacity(HEAD);
+    content.take(HEAD as u64).read_to_end(&mut head)?;
+    Ok(Format::of_content(&head))
+}
+
+pub(super) fn unopened(path: &Path) -> Notice {
+    Notice::new(path, Cause::UnopenedArchive, "not opened: only zip, tar and gzipped tar archives are read")
+}
+
+impl Archive {
+    fn open(self, path: &Path, listing: &mut Listing<'_>) -> Result<(), Fault> {
+        let mut bytes = self.0.open(path, 64 << 10)?;
+        let format = format_of(&mut bytes)?;
+        bytes.rewind()?;
+        // An old tar has no mark, and a zip may follow a launcher.
+        match format.unwrap_or(if is_tar(path.as_os_str()) { Format::Tar } else { Format::Zip }) {
+            Format::Zip => zip::list(path, self.0, bytes, listing).map_err(Fault::in_archive)?,
+            Format::Tar => Box::new(Tar::plain(bytes)).list(path, listing),
+            Format::Gzip => Box::new(Tar::gzipped(bytes)).list(path, listing),
+            other => return Err(other.refusal()),
+        }
+        Ok(())
+    }
+}
+
+impl Source for Archive {
+    fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
+        if let Err(fault) = self.open(path, listing) {
+            listing.notice(fault.at(path));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Reads plain files and standard input.
+
+use std::{
+    fs, io,
+    path::{Path, PathBuf},
+};
+
+use walkdir::cursor::{Dir, ReadDir, ReadDirBuffer};
+
+use super::{handle::Handle, listing::Content};
+use crate::batch::{
+    buffer::{Buffer, Fault},
+    system::Blocking,
+};
+
+/// The directory that a thread last listed or read in. Opening a file from it spares a look-up of the whole path.
+pub(super) struct OpenDirectory {
+    pub(super) path: PathBuf,
+    pub(super) entries: ReadDir,
+}
+
+impl OpenDirectory {
+    pub(super) fn open(path: &Path) -> io::Result<Self> {
+        Ok(Self { path: path.into(), entries: Dir::open(path)?.read_dir(ReadDirBuffer::new())? })
+    }
+}
+
+/// A file, or a pipe with a name such as `/dev/fd/63`.
+pub(in crate::batch) struct OnDisk;
+
+impl Content for OnDisk {
+    fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+        let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty()).and_then(|parent| {
+            let is_parent = |open: &OpenDirectory| open.path.as_os_str() == parent.as_os_str();
+            handle.get_or_open(is_parent, || OpenDirectory::open(parent)).ok()
+        });
+        let file = match directory.zip(path.file_name()) {
+            Some((directory, name)) => directory.entries.dir().open_file(name)?,
+            None => fs::File::open(path)?,
+        };
+        let metadata = file.metadata()?;
+        buffer.read(Blocking(file), if metadata.is_file() { metadata.len() } else { 0 })
+    }
+}
+
+pub(in crate::batch) struct Stdin;
+
+impl Content for Stdin {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+        buffer.read(Blocking(io::stdin().lock()), 0)
+    }
+}

@@ -1,0 +1,224 @@
+//! Reads a tarball in one pass. One thread at a time takes a few files from it, and the others lex them.
+
+use std::{
+    collections::HashSet,
+    io::{self, BufRead, Read},
+    path::{Path, PathBuf},
+};
+
+use flate2::bufread::GzDecoder;
+use tar::EntryType;
+
+use super::{
+    entry,
+    handle::Handle,
+    listing::{Content, Listing, Source, What},
+    stored::Bytes,
+    walk::Identity,
+};
+use crate::batch::{
+    Cause, Notice,
+    buffer::{Buffer, Fault},
+    format::Format,
+    paths::{entry_path, name_of, unpacked_name},
+};
+
+const BLOCK: u64 = 512;
+/// The most that an entry's long name and other extensions may take, since they are held in memory.
+const MAX_HEADERS: u64 = 4 << 20;
+/// One listing ends after this many bytes of the stream.
+const PORTION: u64 = 256 << 10;
+
+pub(super) struct Tar {
+    stream: Counted,
+    is_gzipped: bool,
+    /// Whether the last block was the mark of the end. Reading goes on, as another archive may be appended.
+    is_at_mark: bool,
+    names: HashSet<PathBuf>,
+}
+
+struct Counted {
+    bytes: Box<dyn Read + Send>,
+    position: u64,
+    /// Reading past this fails.
+    bound: u64,
+    has_ended: bool,
+}
+
+impl Read for Counted {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        if self.position > self.bound {
+            return Err(io::Error::other("an entry's headers are too long"));
+        }
+        let count = self.bytes.read(bytes);
+        self.has_ended |= count.as_ref().map_or_else(
+            |error| error.kind() == io::ErrorKind::UnexpectedEof,
+            |&count| count == 0 && !bytes.is_empty(),
+        );
+        self.position += *count.as_ref().unwrap_or(&0) as u64;
+        count
+    }
+}
+
+/// All members of a gzip file. Unlike flate2's own, it accepts the zeros with which tar pads its output.
+struct Members(Option<GzDecoder<Box<dyn Bytes>>>);
+
+impl Read for Members {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(bytes)?;
+            if count > 0 || bytes.is_empty() {
+                return Ok(count);
+            }
+            let has_more = member.get_mut().fill_buf()?.first().is_some_and(|&byte| byte != 0);
+            self.0 = self.0.take().filter(|_| has_more).map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+struct Unpacked(Vec<u8>);
+
+impl Content for Unpacked {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, _: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+        Ok(&self.0)
+    }
+}
+
+impl Tar {
+    pub(super) fn plain(bytes: Box<dyn Bytes>) -> Self {
+        Self::new(bytes, false)
+    }
+
+    pub(super) fn gzipped(bytes: Box<dyn Bytes>) -> Self {
+        // Inflating is quick only into a large buffer.
+        Self::new(Box::new(io::BufReader::with_capacity(128 << 10, Members(Some(GzDecoder::new(bytes))))), true)
+    }
+
+    fn new(bytes: Box<dyn Read + Send>, is_gzipped: bool) -> Self {
+        let stream = Counted { bytes, position: 0, bound: 0, has_ended: false };
+        Self { stream, is_gzipped, is_at_mark: false, names: HashSet::new() }
+    }
+
+    /// Reads one entry or one block of zeros, and says whether there was any.
+    fn step(&mut self, path: &Path, listing: &mut Listing<'_>) -> io::Result<bool> {
+        let start = self.stream.position;
+        self.stream.bound = start.saturating_add(MAX_HEADERS);
+        // The tar crate's iterator borrows its archive and so cannot pass between threads; each entry gets its own.
+        let header = Header::read(&mut self.stream)?;
+        self.stream.bound = u64::MAX;
+        let Some(header) = header else {
+            let was_at_mark = std::mem::replace(&mut self.is_at_mark, true);
+            return match self.stream.position - start {
+                0 if was_at_mark => Ok(false),
+                0 => Err(io::ErrorKind::UnexpectedEof.into()),
+                _ => Ok(true),
+            };
+        };
+        self.is_at_mark = false;
+        let padded = header.size.checked_next_multiple_of(BLOCK).ok_or(io::ErrorKind::InvalidData)?;
+        let mut content = self.stream.by_ref().take(padded);
+        let whole = entry_path(path, &header.name);
+        match header.choose(path, listing) {
+            Ok(false) => {}
+            Ok(true) => {
+                // The size is only a claim until the bytes have come.
+                let mut bytes = Vec::with_capacity(header.size.min(16 << 20) as usize);
+                if content.by_ref().take(header.size).read_to_end(&mut bytes)? < header.size as usize {
+                    return Err(io::ErrorKind::UnexpectedEof.into());
+                }
+                if !self.names.insert(header.name) {
+                    listing.notice(Notice::new(
+                        &whole,
+                        Cause::RepeatedEntry,
+                        "this name comes again, and each is read",
+                    ));
+                }
+                listing.add(whole, Identity::None, What::File(Box::new(Unpacked(bytes))));
+            }
+            Err(notice) => listing.notice(notice),
+        }
+        io::copy(&mut content, &mut io::sink())?;
+        if content.limit() > 0 { Err(io::ErrorKind::UnexpectedEof.into()) } else { Ok(true) }
+    }
+
+    fn explain(&self, error: io::Error, is_first: bool) -> Fault {
+        let is_whole_text = self.stream.has_ended && error.kind() != io::ErrorKind::UnexpectedEof;
+        if is_first
+            && self.is_gzipped
+            && (error.kind() == io::ErrorKind::Other || is_whole_text)
+            && self.stream.position <= BLOCK
+        {
+            Format::Other("gzip that holds no tar").refusal()
+        } else if self.stream.has_ended {
+            Fault::Refused(Cause::BadArchive, "truncated archive: only the entries before the cut were read".into())
+        } else {
+            Fault::in_archive(error)
+        }
+    }
+}
+
+impl Source for Tar {
+    fn list(mut self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
+        let end = self.stream.position.saturating_add(PORTION);
+        while self.stream.position < end {
+            let is_first = self.stream.position == 0;
+            match self.step(path, listing) {
+                Ok(true) => {}
+                Ok(false) => return,
+                Err(error) => return listing.notice(self.explain(error, is_first).at(path)),
+            }
+        }
+        listing.add(path.into(), Identity::None, What::Source(self));
+    }
+}
+
+struct Header {
+    name: PathBuf,
+    kind: EntryType,
+    /// How many bytes follow in the stream.
+    size: u64,
+    link: Option<PathBuf>,
+}
+
+impl Header {
+    fn read(stream: &mut Counted) -> io::Result<Option<Self>> {
+        let mut archive = tar::Archive::new(stream);
+        let Some(mut entry) = archive.entries()?.next().transpose()? else { return Ok(None) };
+        let mut kind = entry.header().entry_type();
+        let size = if kind.is_gnu_sparse() { entry.header().entry_size()? } else { entry.size() };
+        let mut name = entry.path_bytes().into_owned();
+        // Asked for its extensions, a global header would read its own content.
+        let extensions = if kind.is_file() { entry.pax_extensions()? } else { None };
+        for extension in extensions.into_iter().flatten().flatten() {
+            if extension.key_bytes().starts_with(b"GNU.sparse.") {
+                kind = EntryType::GNUSparse;
+            }
+            if extension.key_bytes() == b"GNU.sparse.name" {
+                name = extension.value_bytes().into();
+            }
+        }
+        // The oldest format marks a directory only so.
+        let kind = if name.ends_with(b"/") { EntryType::Directory } else { kind };
+        let link = entry.link_name_bytes().map(|link| unpacked_name(&link));
+        Ok(Some(Self { name: unpacked_name(&name), kind, size, link }))
+    }
+
+    fn choose(&self, archive: &Path, listing: &Listing<'_>) -> Result<bool, Notice> {
+        let is_no_file = self.kind.is_dir() || self.kind.is_pax_global_extensions();
+        if is_no_file || !entry::choose(archive, &self.name, self.kind.is_symlink(), listing)? {
+            return Ok(false);
+        }
+        let (path, limit) = (entry_path(archive, &self.name), listing.walk.max_filesize);
+        Err(match self.kind {
+            EntryType::Link => {
+                let target = name_of(self.link.as_deref().unwrap_or(&self.name));
+                Notice::new(&path, Cause::UnfollowedLink, format!("a hard link to {target}, which is not read again"))
+            }
+            EntryType::Char | EntryType::Block | EntryType::Fifo => Notice::special_file(&path),
+            EntryType::GNUSparse => Fault::in_archive(io::Error::other("a sparse entry")).at(&path),
+            _ if self.size > limit => Fault::too_large(limit).at(&path),
+            _ => return Ok(true),
+        })
+    }
+}
