@@ -8,6 +8,7 @@ use std::{
 
 use super::{
     Failure,
+    output::descriptor::Blocking,
     report::{Level, say},
 };
 
@@ -23,7 +24,8 @@ pub(crate) fn read(list: &Path) -> Result<Vec<PathBuf>, Failure> {
         _ => Box::new(fs::File::open(list).map_err(|error| refusal(&error))?),
     };
     let mut bytes = Vec::new();
-    if source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| refusal(&error))? as u64 > MAX_BYTES {
+    if Blocking(source).take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| refusal(&error))? as u64 > MAX_BYTES
+    {
         return Err(refusal(&"it is larger than 1 GiB"));
     }
     let paths = split(bytes);

@@ -23,3 +23,11 @@ impl From<io::Error> for Failure {
         Self::Write(error)
     }
 }
+
+/// Whether a write still had a reader. One that has closed the pipe has all it wants, and that is no failure.
+pub(crate) fn is_read(written: io::Result<()>) -> io::Result<bool> {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        other => other.map(|()| true),
+    }
+}

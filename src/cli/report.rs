@@ -5,10 +5,17 @@ use std::{
     io::{self, IsTerminal, Write},
 };
 
+use anstream::AutoStream;
 use anstyle::AnsiColor;
-use jlscan::batch::{Cause, Notice};
+use jlscan::{
+    Code,
+    batch::{Cause, Notice},
+};
 
-use super::format::{human::grouped, terminal::visible};
+use super::{
+    format::{human::grouped, terminal::visible},
+    output::descriptor::Blocking,
+};
 
 /// How many messages of one sort are shown.
 const SHOWN: u64 = 10;
@@ -32,7 +39,8 @@ pub(crate) fn say(level: Level, message: &str) {
 
 /// Writes a line that holds no text from outside. If that fails, there is nowhere left to say so.
 pub(crate) fn tell(line: &str) {
-    let _ = writeln!(anstream::stderr(), "{line}");
+    let mut text = AutoStream::new(Vec::new(), AutoStream::choice(&io::stderr()));
+    let _ = writeln!(text, "{line}").and_then(|()| Blocking(io::stderr().lock()).write_all(&text.into_inner()));
 }
 
 /// Counts messages by their sort, to show only the first of each.
@@ -59,7 +67,8 @@ impl Ration {
 pub(crate) struct Report {
     pub(crate) skipped: u64,
     notices: Ration,
-    warnings: Ration,
+    diagnostics: Ration,
+    remarks: Ration,
 }
 
 impl Report {
@@ -74,19 +83,29 @@ impl Report {
             Cause::SpecialFile => "; to lex a stream, pipe it into `jlscan -`",
             Cause::TooLarge => "; see --max-filesize",
             Cause::Binary => "; if it is text, name its --encoding",
+            Cause::LfsPointer => "; fetch its content, and scan a checkout",
             _ => "",
         };
         say(level, &format!("{notice}{advice}"));
     }
 
-    pub(crate) fn warning(&mut self, sort: &'static str, message: &str) {
-        if self.warnings.allows(Level::Warning, sort) {
+    /// A warning of the lexer's.
+    pub(crate) fn diagnostic(&mut self, code: Code, message: &str) {
+        if self.diagnostics.allows(Level::Warning, code.name()) {
+            say(Level::Warning, message);
+        }
+    }
+
+    /// A command's own warning about a file.
+    pub(crate) fn remark(&mut self, sort: &'static str, message: &str) {
+        if !io::stderr().is_terminal() || self.remarks.allows(Level::Warning, sort) {
             say(Level::Warning, message);
         }
     }
 
     pub(crate) fn sum_up(&self) {
         self.notices.sum_up("add `2> FILE` to list them all");
-        self.warnings.sum_up("`jlscan check --format jsonl` lists them all");
+        self.remarks.sum_up("add `2> FILE` to list them all");
+        self.diagnostics.sum_up("`jlscan check --format jsonl` lists them all");
     }
 }

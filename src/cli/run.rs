@@ -1,11 +1,14 @@
-//! Runs one command, and turns its outcome into an exit status.
+//! Runs a command that takes PATHs, and decides what becomes of its output and with which status it ends.
 
-use std::{io, path::Path};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
 use super::{
-    outcome::{Failure, Status},
+    outcome::{Failure, Status, is_read},
     output::Output,
-    report::{self, Level},
+    report::{Level, say},
     session::Session,
     shared::Shared,
 };
@@ -19,16 +22,36 @@ pub(super) fn run(
         let scan = shared.scan()?;
         let mut output = Output::open(shared.output.as_deref())?;
         let mut session = Session::new(scan, &output);
-        let status = command(&mut session, &mut output)?;
-        let skipped = session.report.skipped;
-        match (skipped, session.totals.files) {
-            (0, _) => output.commit()?,
-            (_, 0) => output.abandon()?,
-            _ => output.commit_partial()?,
-        }
-        Ok(if skipped > 0 { Status::Trouble } else { status })
+        session.overwrites_input = output.old_file().is_some_and(|old| is_input(old, &shared.paths));
+        let status = match command(&mut session, &mut output) {
+            Err(Failure::Write(error)) => is_read(Err(error)).map(|_| Status::Done)?,
+            outcome => outcome?,
+        };
+        finish(output, &session, shared)?;
+        Ok(if session.report.skipped > 0 { Status::Trouble } else { status })
     };
     conclude(attempt(), shared.output.as_deref())
+}
+
+/// `-o *.java` makes a source the output, and the others the PATHs.
+fn is_input(output: &Path, paths: &[PathBuf]) -> bool {
+    let Ok(output) = output.canonicalize() else { return false };
+    output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("java"))
+        || paths.iter().any(|path| path.canonicalize().is_ok_and(|path| path == output))
+}
+
+fn finish(output: Output, session: &Session, shared: &Shared) -> Result<(), Failure> {
+    // Between two revisions, nothing is a true result. Elsewhere it is what an unmounted volume gives.
+    let has_read_nothing = session.totals.files == 0 && session.totals.deleted == 0;
+    let written = match (session.report.skipped > 0, has_read_nothing, output.old_file()) {
+        (true, true, _) => output.abandon(),
+        (true, false, _) => output.commit_partial(),
+        (false, true, Some(old)) if shared.since.is_none() => {
+            return Err(Failure::Refusal(format!("no file was read, so {} is unchanged", old.display())));
+        }
+        (false, ..) => output.commit(),
+    };
+    Ok(is_read(written).map(drop)?)
 }
 
 pub(super) fn conclude(outcome: Result<Status, Failure>, output: Option<&Path>) -> Status {
@@ -40,6 +63,6 @@ pub(super) fn conclude(outcome: Result<Status, Failure>, output: Option<&Path>) 
         }
         Err(Failure::Refusal(message)) => message,
     };
-    report::say(Level::Error, &message);
+    say(Level::Error, &message);
     Status::Trouble
 }

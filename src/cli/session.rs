@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use jlscan::{
     Code,
-    batch::{File, Outbox, Scan},
+    batch::{Change, File, Outbox, Scan},
 };
 
 use super::{
@@ -20,6 +20,7 @@ const CHUNK: usize = 128 << 10;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Totals {
     pub(crate) files: u64,
+    pub(crate) deleted: u64,
     pub(crate) errors: u64,
     pub(crate) warnings: u64,
 }
@@ -27,6 +28,7 @@ pub(crate) struct Totals {
 impl Totals {
     fn add(&mut self, more: Self) {
         self.files += more.files;
+        self.deleted += more.deleted;
         self.errors += more.errors;
         self.warnings += more.warnings;
     }
@@ -34,7 +36,9 @@ impl Totals {
 
 enum Message<T> {
     Result(T),
-    Warning(Code, String),
+    Diagnostic(Code, String),
+    Remark(&'static str, String),
+    OlderSource(String),
 }
 
 /// Where a command sends what it makes of a file.
@@ -45,6 +49,12 @@ impl<T> Results<'_, '_, T> {
     pub(crate) fn send(&mut self, bytes: usize, item: T) -> bool {
         self.0.send(bytes, Message::Result(item));
         !self.0.is_closed()
+    }
+
+    /// Warns about the file, in path order. On a terminal only the first of each `sort` are shown.
+    #[allow(dead_code)]
+    pub(crate) fn warn(&mut self, sort: &'static str, text: String) {
+        self.0.send(text.len(), Message::Remark(sort, text));
     }
 }
 
@@ -71,8 +81,12 @@ pub(crate) struct Session {
     writes_to_terminal: bool,
     /// `check` turns this off, since all warnings are among its results.
     pub(crate) warns_of_encodings: bool,
+    /// Whether the output file is one of the inputs. Only `ascii` is meant for that, and clears it.
+    pub(crate) overwrites_input: bool,
     pub(crate) report: Report,
     pub(crate) totals: Totals,
+    /// The first `older-source` warning, and how many files have one.
+    older_sources: Option<(String, u64)>,
 }
 
 impl Session {
@@ -82,9 +96,17 @@ impl Session {
             shows_progress: Progress::is_wanted(output),
             writes_to_terminal: output.is_terminal,
             warns_of_encodings: true,
+            overwrites_input: false,
             report: Report::default(),
             totals: Totals::default(),
+            older_sources: None,
         }
+    }
+
+    /// Lets the command visit the files that `--since` finds deleted. They are not counted.
+    #[allow(dead_code)]
+    pub(crate) fn include_deleted(&mut self) {
+        self.scan = self.scan.clone().deleted(true);
     }
 
     /// As [`Scan::stream`], with the notices taken care of.
@@ -94,14 +116,19 @@ impl Session {
         visit: impl Fn(&mut S, &File<'_>, &mut Results<'_, '_, T>) + Sync,
         mut receive: impl FnMut(T) -> io::Result<()> + Send,
     ) -> io::Result<Vec<S>> {
+        if self.overwrites_input {
+            return Err(io::Error::other("it is one of the PATHs or a Java source, and would be lost"));
+        }
         let progress = Progress::new(self.shows_progress, "files");
         let states = self.scan.stream(
             || (init(), Totals::default()),
             |(state, totals), file, outbox| {
                 let (errors, warnings) = (file.tokens().error_count() as u64, file.tokens().warning_count() as u64);
-                totals.add(Totals { files: 1, errors, warnings });
+                let deleted = u64::from(file.change() == Some(Change::Deleted));
+                totals.add(Totals { files: 1 - deleted, deleted, errors, warnings });
                 if self.warns_of_encodings && warnings > 0 {
                     warn_of_encoding(file, outbox);
+                    note_older_source(file, outbox);
                 }
                 visit(state, file, &mut Results(outbox));
                 progress.step();
@@ -110,7 +137,9 @@ impl Session {
                 match message {
                     Ok(Message::Result(item)) if self.writes_to_terminal => progress.suspend(|| receive(item))?,
                     Ok(Message::Result(item)) => receive(item)?,
-                    Ok(Message::Warning(code, text)) => progress.suspend(|| self.report.warning(code.name(), &text)),
+                    Ok(Message::Diagnostic(code, text)) => progress.suspend(|| self.report.diagnostic(code, &text)),
+                    Ok(Message::Remark(sort, text)) => progress.suspend(|| self.report.remark(sort, &text)),
+                    Ok(Message::OlderSource(text)) => self.older_sources.get_or_insert((text, 0)).1 += 1,
                     Err(notice) => progress.suspend(|| self.report.notice(&notice)),
                 }
                 io::Result::Ok(())
@@ -139,6 +168,15 @@ impl Session {
             let errors = counted(self.totals.errors, "lexical error");
             say(Level::Note, &format!("the input has {errors}; `jlscan check` says where and why"));
         }
+        self.mention_older_sources();
+    }
+
+    /// Such files lose names, and have no error to show for it.
+    pub(crate) fn mention_older_sources(&self) {
+        if let Some((first, count)) = &self.older_sources {
+            let files = counted(*count, "file");
+            say(Level::Warning, &format!("{files} may be for an older Java release (older-source), such as {first}"));
+        }
     }
 }
 
@@ -149,6 +187,13 @@ fn warn_of_encoding<T>(file: &File<'_>, outbox: &mut Outbox<'_, Message<T>>) {
         diagnostics.find(|found| matches!(found.code(), Code::AssumedEncoding | Code::UndecodableBytes))
     {
         let text = format!("{}:{}: {}; see --encoding", file.name(), found.start(), found.message());
-        outbox.send(text.len(), Message::Warning(found.code(), text));
+        outbox.send(text.len(), Message::Diagnostic(found.code(), text));
+    }
+}
+
+fn note_older_source<T>(file: &File<'_>, outbox: &mut Outbox<'_, Message<T>>) {
+    if let Some(found) = file.tokens().diagnostics().find(|found| found.code() == Code::OlderSource) {
+        let text = format!("{}:{}: {}", file.name(), found.start(), found.message());
+        outbox.send(text.len(), Message::OlderSource(text));
     }
 }

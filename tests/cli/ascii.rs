@@ -35,3 +35,18 @@ fn only_one_file_is_taken() {
         assert_eq!(tree.run(&format!("ascii {args}")).expect(2).stdout(), "", "{args}");
     }
 }
+
+#[test]
+fn a_guessed_encoding_never_overwrites_the_source() {
+    let polish = b"// ma\xB3y\n";
+    let tree = Tree::new().file("L.java", polish).link("alias", "L.java");
+    for line in
+        ["$JLSCAN ascii L.java -o L.java", "$JLSCAN ascii ./L.java -o alias", "cat L.java | $JLSCAN ascii -o L.java"]
+    {
+        tree.shell(line).expect(2).says("name it with --encoding");
+        assert_eq!(std::fs::read(tree.path("L.java")).unwrap(), polish);
+    }
+    tree.run("ascii L.java -o Other.java").expect(0).says("warning");
+    tree.run("ascii -E cp1250 L.java -o L.java").quietly();
+    assert_eq!(tree.read("L.java"), "// ma\\u0142y\n");
+}

@@ -1,8 +1,8 @@
 //! `jlscan stats`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::support::Tree;
+use crate::support::{Tree, zip_of};
 
 #[test]
 fn the_figures_agree_with_tokens_and_check() {
@@ -49,4 +49,23 @@ fn top_counts_names_and_values_exactly_and_breaks_ties_by_text() {
     });
     assert_eq!(tree.run("--format json --top 2").quietly().json()["top"], expected);
     tree.run("--format csv --top 2 --by file").expect(2).says("either --by or --top");
+}
+
+#[test]
+fn depth_rolls_files_up_below_each_path() {
+    let tree = Tree::of(&["A.java", "x/a/A.java", "x/a/b/B.java", "x/a/b/c/C.java", "x/a/d/D.java", "y/e/E.java"]);
+    let tree = tree.file("z.zip", zip_of(&["m/n/N.java", "m/M.java"]));
+    let rows = |args: &str| {
+        let stats = tree.run(&format!("--format json --by dir {args}")).quietly().json();
+        stats["groups"].as_array().unwrap().iter().map(|row| json!([row["path"], row["files"]])).collect::<Value>()
+    };
+    assert_eq!(rows("--depth 0 A.java x/a y/ z.zip"), json!([["A.java", 1], ["x/a", 4], ["y", 1], ["z.zip", 2]]));
+    assert_eq!(
+        rows("--depth 1 x/a y/ z.zip"),
+        json!([["x/a", 1], ["x/a/b", 2], ["x/a/d", 1], ["y/e", 1], ["z.zip!/m", 2]])
+    );
+    assert_eq!(rows("--depth 1"), json!([[".", 1], ["./x", 4], ["./y", 1]]));
+    assert_eq!(rows("--depth 0 x x/a/b"), json!([["x", 2], ["x/a/b", 2]]));
+    assert_eq!(rows("--depth 9 x y z.zip"), rows("x y z.zip"));
+    tree.run("--depth 1").expect(2).says("--by dir");
 }

@@ -1,6 +1,6 @@
 //! `jlscan ascii`: the standard transformation of a program into ASCII (JLS 3.3), and its reverse.
 
-use std::io::Write;
+use std::{fs, io::Write, path::Path};
 
 use clap::Arg;
 use jlscan::{Code, batch::File};
@@ -50,11 +50,13 @@ impl Args {
         if path.is_dir() {
             return Err(Failure::Refusal(not_one_file()));
         }
+        session.overwrites_input = false;
+        let old_file = output.old_file();
         let mut outcome = Ok(String::new());
         session.stream(
             || (),
             |(), file, results| {
-                results.send(0, if file.path() == path { self.convert(file) } else { Err(not_one_file()) });
+                results.send(0, if file.path() == path { self.convert(file, old_file) } else { Err(not_one_file()) });
             },
             |converted| {
                 if outcome.is_ok() {
@@ -69,8 +71,15 @@ impl Args {
         Ok(Status::Done)
     }
 
-    fn convert(&self, file: &File<'_>) -> Result<String, String> {
+    fn convert(&self, file: &File<'_>, old_file: Option<&Path>) -> Result<String, String> {
         let name = file.name();
+        let is_guessed = file.tokens().diagnostics().any(|found| found.code() == Code::AssumedEncoding);
+        // By its content the source is known under any name, and through a pipe too.
+        if is_guessed && old_file.is_some_and(|old| holds(old, file.bytes())) {
+            return Err(format!(
+                "{name}: not converted in place, since its encoding is a guess; name it with --encoding"
+            ));
+        }
         if let Some(bad) = file.tokens().diagnostics().find(|found| found.code() == Code::UndecodableBytes) {
             return Err(format!("{name}:{}: not converted, since these bytes would be lost", bad.start()));
         }
@@ -83,4 +92,9 @@ impl Args {
         let converted = if self.reverse { jlscan::from_ascii(program) } else { jlscan::to_ascii(program) };
         converted.map_err(|error| format!("{name}:{error}"))
     }
+}
+
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    path.metadata().is_ok_and(|file| file.len() == bytes.len() as u64)
+        && fs::read(path).map_or(true, |old| old == bytes)
 }

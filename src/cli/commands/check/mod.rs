@@ -2,7 +2,7 @@
 
 mod snippet;
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use jlscan::{Code, Diagnostic, Severity, batch::File};
 
@@ -10,6 +10,7 @@ use self::snippet::Snippets;
 use crate::cli::{
     Failure, Output, Session, Status,
     format::{human::counted, json},
+    outcome::is_read,
     report::{Level, Ration, say, tell},
     shared::Shared,
 };
@@ -49,7 +50,8 @@ impl Args {
         session.warns_of_encodings = false;
         let renderer = snippet::renderer(output.is_colored, output.columns());
         let mut warnings = Ration::default();
-        session.stream(
+        let (mut has_errors, mut has_reader) = (false, true);
+        let outcome = session.stream(
             || (),
             |(), file, results| {
                 let mut snippets = None;
@@ -70,19 +72,22 @@ impl Args {
                 match item {
                     Item::Diagnostic(code, text) => {
                         let is_rationed = self.format == Format::Text && code.severity() == Severity::Warning;
-                        if !is_rationed || warnings.allows(Level::Warning, code.name()) {
-                            output.write_all(&text)?;
+                        has_errors |= code.severity() == Severity::Error;
+                        if has_reader && (!is_rationed || warnings.allows(Level::Warning, code.name())) {
+                            has_reader = is_read(output.write_all(&text))?;
                         }
                     }
                     Item::Overflow(message) => say(Level::Note, &message),
                 }
-                Ok(())
+                // Without a reader the status is still wanted, and the first error settles it.
+                if has_errors && !has_reader { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }
             },
-        )?;
-        output.flush()?;
-        warnings.sum_up("--format jsonl lists them all");
-        tell(&summary(session));
-        Ok(if session.totals.errors > 0 { Status::LexicalErrors } else { Status::Done })
+        );
+        if is_read(outcome.and_then(|_| output.flush()))? && has_reader {
+            warnings.sum_up("--format jsonl lists them all");
+            tell(&summary(session));
+        }
+        Ok(if has_errors { Status::LexicalErrors } else { Status::Done })
     }
 }
 

@@ -3,6 +3,7 @@
 mod csv;
 mod figures;
 mod json;
+mod rows;
 mod table;
 mod top;
 
@@ -10,7 +11,6 @@ use std::{
     collections::BTreeMap,
     io::{self, Write},
     num::NonZeroUsize,
-    path::is_separator,
     time::{Duration, Instant},
 };
 
@@ -26,7 +26,8 @@ const EXAMPLES: &str = "\
 Examples:
   jlscan stats src
   jlscan stats --top 10 -g '!**/test/**'
-  jlscan stats --by dir --format csv src > directories.csv";
+  jlscan stats --by dir --format csv src > directories.csv
+  jlscan stats --by dir --depth 1";
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
@@ -50,6 +51,9 @@ pub(crate) struct Args {
     /// Add a row for each file, or for each directory's own files
     #[arg(long, value_name = "UNIT")]
     by: Option<By>,
+    /// With --by dir, count each file in the directory at most N levels below its PATH
+    #[arg(long, value_name = "N")]
+    depth: Option<usize>,
     /// Add the N most frequent identifiers, imports and strings
     #[arg(long, value_name = "N")]
     top: Option<NonZeroUsize>,
@@ -75,6 +79,9 @@ trait Layout: Send {
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
+        if self.depth.is_some() && self.by != Some(By::Dir) {
+            return Err(Failure::Refusal("--depth rolls up the rows of --by dir; give both".into()));
+        }
         let mut layout: Box<dyn Layout> = match self.format {
             Format::Table => Box::new(table::Table::new(output, self.by == Some(By::Dir))),
             Format::Json => Box::new(json::Json::new(self.by.is_some())),
@@ -101,23 +108,23 @@ impl Args {
                 if self.by.is_none() {
                     return total.add_file(file);
                 }
-                let (path, mut own) = (file.name().into_owned(), Stats::new());
+                let path =
+                    if self.by == Some(By::Dir) { rows::key(file, self.depth) } else { file.name().into_owned() };
+                let mut own = Stats::new();
                 own.add_file(file);
                 *total += &own;
                 results.send(path.len(), (path, Figures::of(&own)));
             },
-            |(mut path, figures)| {
+            |(path, figures)| {
                 if self.by == Some(By::File) {
                     return write_row(&path, &figures);
                 }
-                // With its separator, a directory sorts as its files do.
-                path.truncate(path.rfind(is_separator).map_or(0, |last| last + 1));
-                directories.entry(if path.is_empty() { "./".into() } else { path }).or_default().add(&figures);
+                directories.entry(path).or_default().add(&figures);
                 Ok(())
             },
         )?;
         for (path, figures) in &directories {
-            write_row(&path[..(path.len() - 1).max(1)], figures)?;
+            write_row(rows::label(path), figures)?;
         }
 
         let (parts, counters): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
@@ -132,6 +139,8 @@ impl Args {
         text.clear();
         layout.end(&mut text, &summary)?;
         output.write_all(&text)?;
+        output.flush()?;
+        session.mention_older_sources();
         Ok(Status::Done)
     }
 }

@@ -1,0 +1,91 @@
+//! Descriptors that the parent process opened, and that are used as it left them.
+
+use std::{
+    fs::File,
+    io::{self, IsTerminal, Read, Write},
+    path::Path,
+    thread,
+    time::Duration,
+};
+
+/// Waits for a pipe or a terminal that some other process has made non-blocking.
+pub(crate) struct Blocking<T>(pub(crate) T);
+
+fn until_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    let mut pause = Duration::from_micros(20);
+    loop {
+        match attempt() {
+            Err(error) if error.kind() == io::ErrorKind::WouldBlock => thread::sleep(pause),
+            outcome => return outcome,
+        }
+        pause = (pause * 2).min(Duration::from_millis(20));
+    }
+}
+
+impl<T: Write> Write for Blocking<T> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        until_ready(|| self.0.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        until_ready(|| self.0.flush())
+    }
+}
+
+impl<T: Read> Read for Blocking<T> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        until_ready(|| self.0.read(bytes))
+    }
+}
+
+/// Standard output without the standard library's buffer, which searches every write for a line's end.
+#[cfg(unix)]
+pub(super) fn standard_output() -> io::Result<File> {
+    std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(File::from)
+}
+
+#[cfg(not(unix))]
+pub(super) fn standard_output() -> io::Result<io::Stdout> {
+    Ok(io::stdout())
+}
+
+/// The open file that a path such as `/dev/fd/3` stands for. Writes go on where earlier ones ended.
+#[cfg(unix)]
+pub(super) fn named_by(path: &Path) -> Option<io::Result<File>> {
+    use std::os::fd::FromRawFd;
+    let number: libc::c_int = path.file_name()?.to_str()?.parse().ok()?;
+    let directory = Path::new(".").join(path.parent()?).canonicalize().ok()?;
+    if directory != Path::new("/dev/fd") && !(directory.starts_with("/proc") && directory.ends_with("fd")) {
+        return None;
+    }
+    if directory.starts_with("/proc") && !directory.starts_with(Path::new("/proc/self").canonicalize().ok()?) {
+        return Some(File::options().append(true).open(path));
+    }
+    // SAFETY: this command takes no pointer, and fails if the number is that of no descriptor.
+    Some(match unsafe { libc::fcntl(number, libc::F_DUPFD_CLOEXEC, 0) } {
+        -1 => Err(io::Error::last_os_error()),
+        // SAFETY: the copy is open, and nothing else knows of it.
+        copy => Ok(unsafe { File::from_raw_fd(copy) }),
+    })
+}
+
+#[cfg(not(unix))]
+pub(super) fn named_by(_: &Path) -> Option<io::Result<File>> {
+    None
+}
+
+pub(super) trait Stream: Write + IsTerminal + Send + 'static {
+    fn is_pipe(&self) -> bool {
+        !self.is_terminal()
+    }
+}
+
+impl Stream for io::Stdout {}
+
+impl Stream for File {
+    #[cfg(unix)]
+    fn is_pipe(&self) -> bool {
+        use std::os::unix::fs::FileTypeExt;
+        self.metadata().is_ok_and(|metadata| metadata.file_type().is_fifo() || metadata.file_type().is_socket())
+    }
+}

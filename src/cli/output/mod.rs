@@ -1,0 +1,114 @@
+//! Where results go: standard output, another open descriptor, or a file that is replaced only on success.
+
+pub(crate) mod descriptor;
+mod draft;
+mod signals;
+
+use std::{
+    fs,
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+};
+
+use anstream::{AutoStream, ColorChoice};
+
+use self::{
+    descriptor::{Blocking, Stream},
+    draft::Draft,
+};
+use super::report::{Level, say};
+
+pub(crate) struct Output {
+    writer: BufWriter<Box<dyn Write + Send>>,
+    draft: Option<Draft>,
+    pub(crate) is_terminal: bool,
+    pub(crate) is_pipe: bool,
+    pub(crate) is_colored: bool,
+}
+
+impl Output {
+    pub(crate) fn open(path: Option<&Path>) -> io::Result<Self> {
+        let Some(path) = path.filter(|path| !matches!(path.to_str(), Some("-" | "/dev/stdout"))) else {
+            let is_colored = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+            return Ok(Self::new(descriptor::standard_output()?, None, is_colored));
+        };
+        let is_colored = matches!(ColorChoice::global(), ColorChoice::Always | ColorChoice::AlwaysAnsi);
+        let links = links_from(path);
+        if let Some(open) = links.iter().find_map(|link| descriptor::named_by(link)) {
+            return Ok(Self::new(open?, None, is_colored));
+        }
+        match fs::metadata(path) {
+            // A device or a pipe has nothing to lose, and must not be replaced.
+            Ok(old) if !old.is_file() => Ok(Self::new(fs::File::options().write(true).open(path)?, None, is_colored)),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            old => {
+                let draft = Draft::begin(links.last().map_or(path, PathBuf::as_path), old.is_ok())?;
+                Ok(Self::new(draft.file.try_clone()?, Some(draft), is_colored))
+            }
+        }
+    }
+
+    fn new(file: impl Stream, draft: Option<Draft>, is_colored: bool) -> Self {
+        let (is_terminal, is_pipe) = (file.is_terminal(), file.is_pipe());
+        // A terminal gets each result at once, so that it stands in order among the messages.
+        let capacity = if is_terminal { 0 } else { 32 << 10 };
+        Self {
+            writer: BufWriter::with_capacity(capacity, Box::new(Blocking(file))),
+            draft,
+            is_terminal,
+            is_pipe,
+            is_colored,
+        }
+    }
+
+    /// The width of the terminal that the results go to, if they do.
+    pub(crate) fn columns(&self) -> Option<usize> {
+        self.is_terminal.then(terminal_size::terminal_size)?.map(|(width, _)| width.0.into())
+    }
+
+    /// The file that the results are to replace, unless there is none or it is empty.
+    pub(crate) fn old_file(&self) -> Option<&Path> {
+        let target = &*self.draft.as_ref()?.target;
+        target.metadata().is_ok_and(|old| old.len() > 0).then_some(target)
+    }
+
+    pub(crate) fn commit(mut self) -> io::Result<()> {
+        self.flush()?;
+        self.draft.map_or(Ok(()), Draft::replace_target)
+    }
+
+    /// Keeps results that lack some files, without replacing older ones that may have them.
+    pub(crate) fn commit_partial(mut self) -> io::Result<()> {
+        self.flush()?;
+        let Some(draft) = self.draft.take_if(|draft| draft.target.exists()) else { return self.commit() };
+        let old = draft.target.display().to_string();
+        let new = draft.set_aside()?;
+        say(
+            Level::Note,
+            &format!("some input was skipped, so {old} is unchanged; the results are in {}", new.display()),
+        );
+        Ok(())
+    }
+
+    /// Ends a run that read nothing, and leaves the output file as it was.
+    pub(crate) fn abandon(mut self) -> io::Result<()> {
+        self.flush()
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// The path, and where each link leads in turn. The last is the file that a shell's `>` would write or create.
+fn links_from(path: &Path) -> Vec<PathBuf> {
+    const MAX_LINKS: usize = 41;
+    let target = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    std::iter::successors(Some(path.into()), target).take(MAX_LINKS).collect()
+}
