@@ -1,74 +1,102 @@
 //! Parquet output, read back and compared with JSON Lines.
 
-use std::fs::File;
+use std::fs::{self, File};
 
-use arrow_array::{
-    RecordBatch,
-    cast::AsArray,
-    types::{Float64Type, Int32Type, Int64Type},
+use jlscan::{
+    Lexer,
+    record::{Fields, Recorder},
 };
-use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
+use parquet::{
+    file::reader::{FileReader, SerializedFileReader},
+    record::{Field, Row},
+};
 use serde_json::{Value, json};
 
 use crate::support::Tree;
 
-pub fn open(tree: &Tree, args: &str) -> ParquetRecordBatchReaderBuilder<File> {
+pub fn open(tree: &Tree, args: &str) -> SerializedFileReader<File> {
     tree.run(&format!("{args} -o out.parquet")).expect(0);
-    ParquetRecordBatchReaderBuilder::try_new(File::open(tree.path("out.parquet")).unwrap()).unwrap()
+    SerializedFileReader::new(File::open(tree.path("out.parquet")).unwrap()).unwrap()
 }
 
-fn read(tree: &Tree, args: &str) -> RecordBatch {
-    open(tree, args).with_batch_size(1 << 20).build().unwrap().next().unwrap().unwrap()
+/// The rows, as JSON would have them.
+pub fn rows(tree: &Tree, args: &str) -> Vec<Value> {
+    open(tree, args).into_iter().map(|row| object(&row.unwrap())).collect()
 }
 
-fn texts(batch: &RecordBatch, name: &str) -> Value {
-    batch[name].as_string::<i32>().iter().collect()
+fn object(row: &Row) -> Value {
+    row.get_column_iter().map(|(name, field)| (name.as_str(), value(field))).collect()
 }
 
-fn integers(batch: &RecordBatch, name: &str) -> Value {
-    batch[name].as_primitive::<Int64Type>().iter().collect()
+fn value(field: &Field) -> Value {
+    match field {
+        Field::Null => Value::Null,
+        Field::Bool(flag) => json!(flag),
+        Field::Int(number) => json!(number),
+        Field::Long(number) => json!(number),
+        Field::Double(number) => json!(number),
+        Field::Str(text) => json!(text),
+        Field::Group(members) => object(members),
+        Field::ListInternal(list) => list.elements().iter().map(value).collect(),
+        other => panic!("no table has {other:?}"),
+    }
 }
 
-fn field(records: &[Value], name: &str) -> Value {
-    records.iter().map(|record| record[name].clone()).collect()
+fn column(rows: &[Value], name: &str) -> Value {
+    rows.iter().map(|row| row[name].clone()).collect()
+}
+
+/// The JSON lines of an export, without the version that Parquet has elsewhere.
+pub fn exported(tree: &Tree, args: &str) -> Vec<Value> {
+    let mut records = tree.run(args).records();
+    records.iter_mut().for_each(|record| assert!(record.as_object_mut().unwrap().remove("schema_version").is_some()));
+    records
 }
 
 #[test]
 fn the_token_table_equals_the_json_lines() {
     let tree = Tree::sample().file("Big.java", "a + b;\n".repeat(4000));
-    let table = read(&tree, "tokens --trivia corpora Big.java");
     let records = tree.run("tokens --trivia --format jsonl corpora Big.java").records();
-    for name in ["path", "kind", "text"] {
-        assert!(texts(&table, name) == field(&records, name), "{name}");
-    }
-    for name in ["start", "end", "line", "column", "end_line", "end_column"] {
-        assert!(integers(&table, name) == field(&records, name), "{name}");
-    }
+    assert!(rows(&tree, "tokens --trivia corpora Big.java") == records);
 }
 
 #[test]
 fn each_sort_of_value_has_its_column() {
-    let table = read(&Tree::new().file("A.java", r#"0xFFFFFFFF 0.5f x "\ud800" ;"#), "tokens --values");
-    assert_eq!(integers(&table, "value_integer"), json!([-1, null, null, null, null]));
-    assert_eq!(texts(&table, "value_string"), json!([null, null, "x", "\u{FFFD}", null]));
-    assert_eq!(table["value_float"].as_primitive::<Float64Type>().iter().flatten().collect::<Vec<_>>(), [0.5]);
-    let units = table["value_utf16"].as_list::<i32>();
-    assert_eq!(units.value(3).as_primitive::<Int32Type>().values(), &[0xD800]);
-    assert_eq!(table["value_utf16"].null_count(), 4);
+    let table = rows(&Tree::new().file("A.java", r#"0xFFFFFFFF 0.1f x "a\ud800" ;"#), "tokens --values");
+    assert_eq!(column(&table, "value_integer"), json!([-1, null, null, null, null]));
+    assert_eq!(column(&table, "value_float"), json!([null, f64::from(0.1f32), null, null, null]));
+    assert_eq!(column(&table, "value_string"), json!([null, null, "x", "a\u{FFFD}", null]));
+    assert_eq!(column(&table, "value_utf16"), json!([null, null, null, [0x61, 0xD800], null]));
 }
 
 #[test]
-fn exported_records_equal_the_json_lines_across_batches() {
-    let long = format!("/* {} */", "word ".repeat(300_000));
-    let tree = Tree::sample().file("a/Long.java", long);
-    let (table, records) = (read(&tree, "export a corpora"), tree.run("export a corpora").records());
-    for name in ["path", "package", "fingerprint"] {
-        assert_eq!(texts(&table, name), field(&records, name), "{name}");
+fn both_formats_of_export_have_the_librarys_records() {
+    let odd = "class a\u{202E}b { /* \u{202E}\"\x1B */ String \u{85}c, d = \"\\0\\\\\"; }";
+    let tree = Tree::sample().file("more/Empty.java", "").file("more/Odd.java", odd);
+    let (mut lexer, mut recorder) = (Lexer::new(), Recorder::new(Fields::ALL));
+    for line in tree.run("export --fields all corpora more").records() {
+        let path = line["path"].as_str().unwrap();
+        let bytes = fs::read(tree.path(path)).unwrap();
+        let record = serde_json::to_string(recorder.record(path, &lexer.lex_bytes(&bytes).unwrap())).unwrap();
+        assert_eq!(line.to_string(), record);
     }
-    assert_eq!(integers(&table, "tokens"), field(&records, "tokens"));
-    let lists = table["comments"].as_list::<i32>().iter().flatten();
-    let comments: Value = lists.map(|list| list.as_string::<i32>().iter().collect::<Value>()).collect();
-    assert!(comments == field(&records, "comments"));
+    assert_eq!(rows(&tree, "export --fields all corpora more"), exported(&tree, "export --fields all corpora more"));
+}
+
+#[test]
+fn many_row_groups_are_the_same_on_any_number_of_threads() {
+    let source = |number: usize| format!("package p{number}; /* {} */", "word ".repeat(500_000 + number));
+    let tree = (0..28).fold(Tree::new(), |tree, number| tree.file(&format!("{number:02}.java"), source(number)));
+    let args = "export --fields package,comments";
+    assert!(rows(&tree, &format!("{args} -j1")) == exported(&tree, args));
+    let alone = fs::read(tree.path("out.parquet")).unwrap();
+    for threads in [2, 9] {
+        let reader = open(&tree, &format!("{args} -j{threads}"));
+        assert!(fs::read(tree.path("out.parquet")).unwrap() == alone);
+        // A query finds the groups that it needs by these.
+        let least = reader.metadata().row_groups().iter().map(|group| group.column(0).statistics()?.min_bytes_opt());
+        assert!(least.eq(["./00.java", "./07.java", "./14.java", "./21.java"].map(|path| Some(path.as_bytes()))));
+    }
 }
 
 #[test]

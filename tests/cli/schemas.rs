@@ -1,6 +1,7 @@
 //! A snapshot of every output format. Scripts depend on these: a field may be added, but not changed or removed.
 
 use insta::assert_snapshot;
+use parquet::file::reader::FileReader;
 use serde_json::Value;
 
 use crate::support::Tree;

@@ -5,7 +5,7 @@ use jlscan::Kind;
 
 /// Appends all of `bytes`, and keeps the first `length`.
 #[inline(always)]
-fn padded<const N: usize>(out: &mut Vec<u8>, bytes: [u8; N], length: usize) {
+pub(crate) fn padded<const N: usize>(out: &mut Vec<u8>, bytes: [u8; N], length: usize) {
     let end = out.len() + length;
     literal(out, &bytes);
     out.truncate(end);

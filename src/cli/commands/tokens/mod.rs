@@ -71,7 +71,12 @@ impl Args {
                     });
                 },
             )?,
-            Format::Parquet => self.write_parquet(session, output)?,
+            Format::Parquet => table::table(self.values).write(
+                session,
+                output,
+                || (),
+                |(), file, rows| table::push_all(rows, &file.name(), self.select(file.tokens()), self.values),
+            )?,
         }
         session.mention_errors();
         Ok(Status::Done)
@@ -83,24 +88,5 @@ impl Args {
             Some(all) => all.next(),
             None => plain.next(),
         })
-    }
-
-    fn write_parquet(&self, session: &mut Session, output: &mut Output) -> Result<(), Failure> {
-        let schema = table::schema(self.values);
-        let mut writer = parquet::Writer::new(output, schema.clone(), table::properties())?;
-        session.stream(
-            || (),
-            |(), file, results| {
-                let (path, mut tokens) = (file.name(), self.select(file.tokens()).peekable());
-                while tokens.peek().is_some() {
-                    let batch = table::next_batch(&schema, &path, &mut tokens, self.values);
-                    if !results.send(batch.as_ref().map_or(0, |batch| batch.get_array_memory_size()), batch) {
-                        break;
-                    }
-                }
-            },
-            |batch| writer.write(&batch?),
-        )?;
-        Ok(writer.finish()?)
     }
 }

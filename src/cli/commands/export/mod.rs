@@ -1,0 +1,69 @@
+//! `jlscan export`: one record for each file.
+
+mod jsonl;
+mod table;
+
+use jlscan::record::{Field, Fields, Recorder};
+
+use crate::cli::{Failure, Output, Session, Status, format::parquet, shared::Shared};
+
+const EXAMPLES: &str = "\
+Examples:
+  jlscan export src > files.jsonl
+  jlscan export --fields package,imports,types src
+  jlscan export --fields default,minhash -o files.parquet src";
+
+/// A line is written into a buffer that stays in the cache, and then copied. A longer one takes the buffer along.
+const KEPT_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Jsonl,
+    Parquet,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The output format [default: parquet for an --output of that name, else jsonl]
+    #[arg(long)]
+    format: Option<Format>,
+    #[arg(long, value_name = "LIST", default_value = "default", help = fields_help())]
+    fields: Fields,
+    #[command(flatten)]
+    pub(crate) shared: Shared,
+}
+
+fn fields_help() -> String {
+    let names: Vec<&str> = Field::ALL.iter().map(|field| field.name()).collect();
+    format!("The fields, between commas: {}; `default` is all but minhash; `all`", names.join(", "))
+}
+
+impl Args {
+    pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
+        let fields = self.fields.with(Field::Path);
+        let named = if parquet::is_named(self.shared.output.as_deref()) { Format::Parquet } else { Format::Jsonl };
+        match self.format.unwrap_or(named) {
+            Format::Jsonl => session.write(
+                output,
+                || (Recorder::new(fields), Vec::new()),
+                |(recorder, buffer), file, results| {
+                    buffer.clear();
+                    jsonl::push(buffer, recorder.record(&file.name(), file.tokens()));
+                    let line = if buffer.len() > KEPT_BYTES { std::mem::take(buffer) } else { buffer.clone() };
+                    results.send(line.capacity(), line);
+                },
+            )?,
+            Format::Parquet => table::table(fields).write(
+                session,
+                output,
+                || Recorder::new(fields),
+                |recorder, file, rows| {
+                    rows.push(|row| table::push(row, fields, recorder.record(&file.name(), file.tokens())));
+                },
+            )?,
+        }
+        session.mention_errors();
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,196 @@
+//! Splits rows into Parquet's columns, and hands them on in pieces.
+
+use std::{io, mem};
+
+use parquet::data_type::ByteArray;
+
+use super::table::{Node, Table};
+
+/// A large file is cut into pieces of about this size.
+const PIECE_BYTES: usize = 512 << 10;
+
+/// In the place of a text's length: it is the text before it again.
+pub(super) const SAME_TEXT: u32 = u32::MAX;
+
+/// The entries of one column.
+#[derive(Clone, Default)]
+struct Leaf {
+    /// For each entry, its repetition level in the high half and its definition level in the low.
+    levels: Vec<u8>,
+    /// The entries that are not null, in little-endian order. A text has its length before it, in four bytes.
+    values: Vec<u8>,
+}
+
+/// Whole rows of one file, in one allocation.
+pub(super) struct Piece {
+    pub(super) rows: usize,
+    pub(super) data: ByteArray,
+    /// For each column, where its levels begin, where its values begin, and where they end.
+    pub(super) bounds: Vec<[u32; 3]>,
+}
+
+impl Piece {
+    pub(super) fn bytes(&self) -> usize {
+        self.data.len() + size_of_val(self.bounds.as_slice())
+    }
+}
+
+/// Takes the values of a row, in the order of the schema.
+pub(crate) struct Row<'a> {
+    nodes: &'a [Node],
+    leaves: Vec<Leaf>,
+    /// How many rows are before this one in its piece.
+    earlier: usize,
+    /// The node that gets the next value.
+    next: usize,
+    /// The repetition level of that value, in the high half.
+    repetition: u8,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(table: &'a Table) -> Self {
+        let leaves = vec![Leaf::default(); table.schema.num_columns()];
+        Self { nodes: &table.nodes, leaves, earlier: 0, next: 0, repetition: 0 }
+    }
+
+    #[inline(always)]
+    fn value<const N: usize>(&mut self, bytes: [u8; N]) -> &mut Vec<u8> {
+        let node = &self.nodes[self.next];
+        self.next += 1;
+        let leaf = &mut self.leaves[node.leaves.start];
+        leaf.levels.push(self.repetition | node.definition);
+        leaf.values.extend_from_slice(&bytes);
+        &mut leaf.values
+    }
+
+    pub(crate) fn flag(&mut self, flag: bool) {
+        self.value([flag.into()]);
+    }
+
+    #[inline]
+    pub(crate) fn int32(&mut self, number: u32) {
+        self.value(number.to_le_bytes());
+    }
+
+    #[inline]
+    pub(crate) fn int64(&mut self, number: i64) {
+        self.value(number.to_le_bytes());
+    }
+
+    pub(crate) fn double(&mut self, number: f64) {
+        self.value(number.to_le_bytes());
+    }
+
+    #[inline]
+    pub(crate) fn text(&mut self, text: &str) {
+        // A length that does not fit is caught when the piece is made.
+        self.value((text.len() as u32).to_le_bytes()).extend_from_slice(text.as_bytes());
+    }
+
+    /// A text that is the same in all the rows of a file, such as its path.
+    #[inline]
+    pub(crate) fn file_text(&mut self, text: &str) {
+        if self.earlier == 0 { self.text(text) } else { drop(self.value(SAME_TEXT.to_le_bytes())) }
+    }
+
+    #[inline]
+    pub(crate) fn optional_text(&mut self, text: Option<&str>) {
+        self.optional(text, Self::text);
+    }
+
+    #[inline]
+    pub(crate) fn optional<T>(&mut self, value: Option<T>, push: impl FnOnce(&mut Self, T)) {
+        match value {
+            Some(value) => push(self, value),
+            None => self.null(),
+        }
+    }
+
+    /// For a value, a list or a group.
+    #[inline]
+    pub(crate) fn null(&mut self) {
+        self.without_values(self.nodes[self.next].definition - 1);
+    }
+
+    /// The members of a group come next.
+    #[inline]
+    pub(crate) fn group(&mut self) {
+        self.next += 1;
+    }
+
+    #[inline]
+    pub(crate) fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut push: impl FnMut(&mut Self, T)) {
+        let (at, outer) = (self.next, self.repetition);
+        let list = &self.nodes[at];
+        for item in items {
+            self.next = at + 1;
+            push(self, item);
+            self.repetition = (list.repetition + 1) << 4;
+        }
+        self.repetition = outer;
+        if self.next == at {
+            self.without_values(list.definition);
+        }
+    }
+
+    #[inline]
+    fn without_values(&mut self, definition: u8) {
+        let node = &self.nodes[self.next];
+        self.leaves[node.leaves.clone()].iter_mut().for_each(|leaf| leaf.levels.push(self.repetition | definition));
+        self.next = node.end;
+    }
+
+    fn bytes(&self) -> usize {
+        self.leaves.iter().map(|leaf| leaf.levels.len() + leaf.values.len()).sum()
+    }
+
+    fn take_piece(&mut self) -> io::Result<Piece> {
+        let (rows, bytes) = (mem::take(&mut self.earlier), self.bytes());
+        if bytes > i32::MAX as usize {
+            self.leaves.fill_with(Leaf::default);
+            return Err(io::Error::other("a row of Parquet holds at most 2 GiB"));
+        }
+        let mut data = Vec::with_capacity(bytes);
+        let bounds = self.leaves.iter_mut().map(|leaf| {
+            let start = data.len() as u32;
+            let [values, end] = [&mut leaf.levels, &mut leaf.values].map(|part| {
+                data.append(part);
+                part.shrink_to(4 * PIECE_BYTES);
+                data.len() as u32
+            });
+            [start, values, end]
+        });
+        Ok(Piece { rows, bounds: bounds.collect(), data: data.into() })
+    }
+}
+
+/// Where the rows of a file go.
+pub(crate) struct Rows<'a, 'b> {
+    row: &'a mut Row<'b>,
+    send: &'a mut dyn FnMut(io::Result<Piece>) -> bool,
+}
+
+impl<'a, 'b> Rows<'a, 'b> {
+    pub(super) fn new(row: &'a mut Row<'b>, send: &'a mut dyn FnMut(io::Result<Piece>) -> bool) -> Self {
+        Self { row, send }
+    }
+
+    /// Adds a row, and says whether more are wanted.
+    #[inline]
+    pub(crate) fn push(&mut self, fill: impl FnOnce(&mut Row<'_>)) -> bool {
+        self.row.next = 0;
+        fill(self.row);
+        assert_eq!(self.row.next, self.row.nodes.len(), "a row has a value for each field");
+        self.row.earlier += 1;
+        self.row.bytes() < PIECE_BYTES || self.flush()
+    }
+
+    /// Ends the run with an error about this file.
+    pub(crate) fn fail(&mut self, reason: String) {
+        (self.send)(Err(io::Error::other(reason)));
+    }
+
+    pub(super) fn flush(&mut self) -> bool {
+        self.row.earlier == 0 || (self.send)(self.row.take_piece())
+    }
+}
