@@ -54,7 +54,7 @@ impl SimdLevel {
 pub(crate) const BLOCK: usize = 64;
 
 /// A set of ASCII characters that one shuffle tests: bit `h` of entry `l` is character `0xhl`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct AsciiSet([u8; 16]);
 
 impl AsciiSet {
@@ -84,7 +84,7 @@ impl AsciiSet {
     #[inline(always)]
     pub(crate) fn lacks<S: Simd>(self, units: u8x64<S>) -> mask8x64<S> {
         const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-        let rows = look_up(self.0, units & 15);
+        let rows = look_up_low(self.0, units);
         (rows & look_up(ROWS, units >> 4)).simd_eq(0)
     }
 }
@@ -95,27 +95,91 @@ pub(crate) fn look_up<S: Simd>(table: [u8; 16], nibbles: u8x64<S>) -> u8x64<S> {
     u8x64::block_splat(u8x16::load_array(nibbles.simd, table)).swizzle_dyn_within_blocks(nibbles)
 }
 
-/// Entry `i` of the table for each lane `i`. Lanes below 0x20 or above 0x7F get some other entry.
+/// The entry for the low nibble of each lane. A lane beyond ASCII gets that or zero.
 #[inline(always)]
-pub(crate) fn look_up_ascii<S: Simd>(table: &[u8; 128], units: u8x64<S>) -> u8x64<S> {
+pub(crate) fn look_up_low<S: Simd>(table: [u8; 16], units: u8x64<S>) -> u8x64<S> {
+    look_up(table, if is_x86_shuffle(units.simd) { units } else { units & 15 })
+}
+
+/// Whether one instruction moves the chosen lanes of a whole block to the front.
+#[inline(always)]
+#[allow(unused_variables)]
+pub(crate) fn has_compress<S: Simd>(simd: S) -> bool {
     #[cfg(target_arch = "x86_64")]
-    if units.simd.level().as_avx512().is_some() {
-        let (low, high) = (u8x64::from_slice(units.simd, &table[..64]), u8x64::from_slice(units.simd, &table[64..]));
-        return units.simd.concat_swizzle_dyn_u8x64(low, high, units & 0x7F);
+    return simd.level().as_avx512().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// A byte for each ASCII character. Those that are not zero lie in up to four runs of 16, each of which takes a shuffle.
+pub(crate) struct AsciiTable {
+    entries: [u8; 128 + 16],
+    runs: [Option<u8>; 4],
+}
+
+impl AsciiTable {
+    pub(crate) const fn new(entries: [u8; 128]) -> Self {
+        let mut table = Self { entries: [0; _], runs: [None; _] };
+        table.entries.split_at_mut(128).0.copy_from_slice(&entries);
+        let (mut first, mut count) = (0, 0);
+        while first < 128 {
+            if entries[first] == 0 {
+                first += 1;
+            } else {
+                table.runs[count] = Some(first as u8);
+                (first, count) = (first + 16, count + 1);
+            }
+        }
+        table
     }
-    let (rows, columns) = (table.as_chunks().0, units & 15);
-    let mut entries = look_up(rows[2], columns);
-    for row in 3..8 {
-        entries =
-            units.cast_signed().simd_gt((row - 1) * 16 + 15).select(look_up(rows[row as usize], columns), entries);
+
+    /// The entries of the lanes that lie in the run, and zero for the others.
+    #[inline(always)]
+    fn run<S: Simd>(&self, run: Option<u8>, units: u8x64<S>) -> u8x64<S> {
+        let zeros = u8x64::splat(units.simd, 0);
+        let Some(first) = run else { return zeros };
+        let (entries, lanes) = (*self.entries[first.into()..].first_chunk().expect("it is padded"), units - first);
+        if is_x86_shuffle(units.simd) {
+            look_up(entries, lanes.saturating_add(0x70))
+        } else {
+            lanes.simd_lt(16).select(look_up(entries, lanes & 15), zeros)
+        }
     }
-    entries
+}
+
+/// The table's entry for each lane, which is ASCII.
+#[inline(always)]
+pub(crate) fn look_up_ascii<S: Simd>(table: &AsciiTable, units: u8x64<S>) -> u8x64<S> {
+    let simd = units.simd;
+    if has_compress(simd) {
+        let (low, high) = (&table.entries[..64], &table.entries[64..128]);
+        return simd.concat_swizzle_dyn_u8x64(u8x64::from_slice(simd, low), u8x64::from_slice(simd, high), units);
+    }
+    let [a, b, c, d] = table.runs;
+    table.run(a, units) | table.run(b, units) | table.run(c, units) | table.run(d, units)
+}
+
+/// Whether a shuffle gives zero for an index with its top bit set, and ignores the three bits below that.
+#[inline(always)]
+#[allow(unused_variables)]
+fn is_x86_shuffle<S: Simd>(simd: S) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return simd.level().as_sse4_2().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// The lanes that hold white space (JLS 3.6). No two of its characters share a low nibble.
 #[inline(always)]
 pub(crate) fn white_space<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
-    look_up(*b" \0\0\0\0\0\0\0\0\t\n\0\x0C\r\0\0", units & 15).simd_eq(units)
+    look_up_low(*b" \0\0\0\0\0\0\0\0\t\n\0\x0C\r\0\0", units).simd_eq(units)
+}
+
+/// The lanes that hold a decimal digit.
+#[inline(always)]
+pub(crate) fn digits<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
+    // The digits become the lowest signed values. If LLVM saw how, it would use three instructions for these two.
+    (units + opaque((0x80 - b'0').into()) as u8).cast_signed().simd_lt(i8::MIN + 10)
 }
 
 /// Which of the 64 kinds from `first` on are `wanted`.
@@ -158,15 +222,6 @@ pub(crate) fn position<T: Copy>(items: &[T], wanted: impl Fn(T) -> bool) -> Opti
     })
 }
 
-/// The bytes as a string, if all are ASCII. That is quicker to learn than whether they are UTF-8.
-pub(crate) fn as_ascii(bytes: &[u8]) -> Option<&str> {
-    let is_ascii = dispatch!(Level::new(), _ => {
-        bytes.chunks(16 * BLOCK).all(#[inline(always)] |chunk| chunk.iter().fold(0, |any, byte| any | byte).is_ascii())
-    });
-    // SAFETY: no byte has its top bit set, and ASCII is valid UTF-8.
-    is_ascii.then(|| unsafe { str::from_utf8_unchecked(bytes) })
-}
-
 /// One bit for each lane.
 #[inline(always)]
 pub(crate) fn bits<S: Simd>(lanes: mask8x64<S>) -> u64 {
@@ -198,6 +253,12 @@ impl Iterator for Ones {
         self.0 &= self.0 - 1;
         Some(lowest as usize)
     }
+}
+
+/// The lanes just after those of `mask`, with `carry` passing the last bit between blocks.
+#[inline(always)]
+pub(crate) fn after(mask: u64, carry: &mut u64) -> u64 {
+    (mask << 1) + std::mem::replace(carry, mask >> 63)
 }
 
 /// The bits below position `count`, which is less than 64.

@@ -1,9 +1,9 @@
-//! The lexer's entry points, which decode the input and hand it to the pipeline.
+//! The lexer's entry points. [`pipeline`] is the place to start reading.
 
+mod candidates;
 mod check;
 mod context;
 mod edits;
-mod older;
 mod options;
 #[cfg(feature = "bench-passes")]
 pub mod passes;
@@ -12,23 +12,16 @@ mod scalar;
 mod spelling;
 mod vector;
 
-use std::{error, fmt, sync::OnceLock};
+use std::{error, fmt};
 
 pub use options::{Lanes, Options, UnsupportedSimd};
 
 use self::pipeline::Pipeline;
-use crate::{
-    Encoding, Tokens,
-    diagnostic::Fault,
-    simd,
-    source::{decode::Decoded, detect, offsets::OffsetMap, unit::Text},
-};
+use crate::Tokens;
 
 /// Turns Java text into [`Tokens`]. Keep one for many texts: it reuses its buffers.
-#[derive(Default)]
 pub struct Lexer {
     pipeline: Pipeline,
-    decoded: Decoded,
 }
 
 impl Lexer {
@@ -37,14 +30,12 @@ impl Lexer {
 
     /// A lexer with the default [`Options`].
     pub fn new() -> Self {
-        Self::default()
+        Self::with_options(Options::new())
     }
 
     /// A lexer with these options.
     pub fn with_options(options: Options) -> Self {
-        let mut lexer = Self::new();
-        lexer.pipeline.options = options;
-        lexer
+        Self { pipeline: Pipeline::new(options) }
     }
 
     /// Lexes a string.
@@ -53,10 +44,7 @@ impl Lexer {
     ///
     /// If it is longer than [`Lexer::MAX_INPUT`].
     pub fn lex<'a>(&'a mut self, text: &'a str) -> Result<Tokens<'a>, TooLarge> {
-        self.pipeline.begin(text.len())?;
-        self.pipeline.run(text.as_bytes());
-        self.pipeline.check_non_ascii(text.as_bytes());
-        Ok(self.pipeline.finish(Text::Utf8(text), OffsetMap::IDENTITY, Encoding::UTF_8))
+        fits(text.len()).map(|()| self.pipeline.string(text))
     }
 
     /// Lexes UTF-16, which may hold lone surrogates. Spans count code units.
@@ -72,11 +60,7 @@ impl Lexer {
     ///
     /// If it is longer than [`Lexer::MAX_INPUT`].
     pub fn lex_utf16<'a>(&'a mut self, text: &'a [u16]) -> Result<Tokens<'a>, TooLarge> {
-        self.pipeline.begin(text.len())?;
-        self.pipeline.run(text);
-        self.pipeline.check_non_ascii(text);
-        let encoding = if cfg!(target_endian = "big") { Encoding::UTF_16BE } else { Encoding::UTF_16LE };
-        Ok(self.pipeline.finish(Text::Utf16(text), OffsetMap::IDENTITY, encoding))
+        fits(text.len()).map(|()| self.pipeline.utf16(text))
     }
 
     /// Lexes a file as it is stored. Spans count its bytes.
@@ -96,65 +80,23 @@ impl Lexer {
     ///
     /// If it is longer than [`Lexer::MAX_INPUT`].
     pub fn lex_bytes<'a>(&'a mut self, bytes: &'a [u8]) -> Result<Tokens<'a>, TooLarge> {
-        let Self { pipeline, decoded } = self;
-        pipeline.begin(bytes.len())?;
-        let given = pipeline.options.encoding;
-        let mut encoding = detect::evident(bytes, given);
-        if encoding == Encoding::UTF_8 {
-            // Lexing hides the wait for memory, which leaves validation only the cache to read.
-            pipeline.run(bytes);
-            let valid = simd::as_ascii(bytes)
-                .or_else(|| simdutf8::basic::from_utf8(bytes).ok().inspect(|_| pipeline.check_non_ascii(bytes)));
-            if let Some(text) = valid {
-                return Ok(pipeline.finish(Text::Utf8(text), OffsetMap::IDENTITY, encoding));
-            }
-            pipeline.findings.clear();
-            if given.is_none() && !bytes.starts_with("\u{FEFF}".as_bytes()) {
-                encoding = detect::guess(bytes);
-            }
-            if encoding != Encoding::UTF_8 {
-                let first = encoding_rs::Encoding::ascii_valid_up_to(bytes);
-                pipeline.findings.add(Fault::AssumedEncoding(encoding.name()), first..first + 1);
-            }
-        }
-        let units = match decoded.in_place(bytes, encoding) {
-            Some(units) => units,
-            None => {
-                decoded.decode(bytes, encoding, &mut pipeline.findings);
-                &decoded.units
-            }
-        };
-        pipeline.run(units);
-        pipeline.check_non_ascii(units);
-        Ok(pipeline.finish(Text::Utf16(units), &decoded.offsets, encoding))
+        fits(bytes.len()).map(|()| self.pipeline.file(bytes))
     }
 }
 
-impl Pipeline {
-    fn begin(&mut self, length: usize) -> Result<(), TooLarge> {
-        self.findings.clear();
-        if length > Lexer::MAX_INPUT { Err(TooLarge(length)) } else { Ok(()) }
-    }
+fn fits(length: usize) -> Result<(), TooLarge> {
+    if length > Lexer::MAX_INPUT { Err(TooLarge(length)) } else { Ok(()) }
+}
 
-    fn finish<'a>(&'a mut self, text: Text<'a>, offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
-        self.findings.kept.sort_by_key(|finding| finding.span.start);
-        let Self { buffer, findings, frame, translated, .. } = self;
-        Tokens {
-            text,
-            buffer,
-            findings,
-            frame: *frame,
-            translated: *translated,
-            offsets,
-            encoding,
-            lines: OnceLock::new(),
-        }
+impl Default for Lexer {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
 impl fmt::Debug for Lexer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer").field("options", &self.pipeline.options).finish_non_exhaustive()
+        f.debug_struct("Lexer").field("options", &self.pipeline.options()).finish_non_exhaustive()
     }
 }
 

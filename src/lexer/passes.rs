@@ -1,46 +1,68 @@
-//! The passes one at a time, for `benches/passes.rs`. This is no part of the API.
+//! The stages of the lexer one at a time, for `benches/passes.rs`. This is no part of the API.
 
+use bytemuck::zeroed_box;
 use fearless_simd::Level;
 
 use super::{
+    candidates::Candidates,
     check,
     context::Context,
     edits::Edits,
-    vector::{self, Input, Vector},
+    vector::{Input, Output, Window},
 };
-use crate::{Release, diagnostic::Findings, simd, source::escape::Translation, tokens::buffer::Buffer};
+use crate::{
+    Release,
+    diagnostic::Findings,
+    source::{escape::Translation, survey::Survey},
+    tokens::buffer::Buffer,
+};
 
-/// Runs the passes over UTF-8.
-#[derive(Default)]
+/// Runs the stages over UTF-8.
 pub struct Passes {
     buffer: Buffer,
-    vector: Vector,
+    window: Box<Window>,
+    candidates: Candidates,
     edits: Edits,
     context: Context,
     findings: Findings,
     translation: Translation,
 }
 
-impl Passes {
-    /// In order. `spans` includes `prescan`, and the lexer runs the last two only where it has doubt.
-    pub const NAMES: [&str; 8] =
-        ["spans", "kinds", "numbers", "context", "validation", "prescan", "check", "translation"];
+impl Default for Passes {
+    fn default() -> Self {
+        Self {
+            buffer: Buffer::default(),
+            window: zeroed_box(),
+            candidates: Candidates::new(Release::LATEST),
+            edits: Edits::default(),
+            context: Context::default(),
+            findings: Findings::default(),
+            translation: Translation::default(),
+        }
+    }
+}
 
-    /// Runs pass `number`, after all before it have run on the same text.
+impl Passes {
+    /// In order. The first is all the vector passes, and the lexer runs the last two only where it has doubt.
+    pub const NAMES: [&str; 5] = ["windows", "context", "validation", "check", "translation"];
+
+    /// Runs stage `number`, after all before it have run on the same text.
     pub fn run(&mut self, number: usize, text: &[u8]) {
-        let Self { buffer, vector, edits, context, findings, translation } = self;
-        let (level, release) = (Level::new(), Release::LATEST);
-        let input = Input { text, start: 0, release, translated: false };
+        let Self { buffer, window, candidates, edits, context, findings, translation } = self;
+        let release = Release::LATEST;
         match Self::NAMES[number] {
-            "spans" => vector.find_spans(level, input, buffer),
-            "kinds" => vector.assign_kinds(level, text, buffer),
-            "numbers" => vector.confirm_numbers(level, input, buffer, edits),
+            "windows" => {
+                buffer.truncate(0);
+                candidates.clear();
+                let output = Output { buffer, edits, candidates, survey: None, lines: None, doubt: &mut false };
+                let input = Input { text, start: 0, release, translated: false };
+                window.lex(Level::new(), input, output).expect("only a survey can fail");
+            }
             "context" => {
-                context.resolve(text, buffer, release, edits);
+                context.resolve_listed(text, buffer, release, candidates.indices(), edits);
                 edits.apply(buffer);
             }
-            "validation" => assert!(simd::as_ascii(text).is_some() || simdutf8::basic::from_utf8(text).is_ok()),
-            "prescan" => vector::prescan_alone(level, text),
+            "validation" => Survey::of_file(text).advance(text.len()).expect("the corpus is UTF-8"),
             "check" => {
                 findings.clear();
                 check::errors(text, &[], buffer, release, findings);

@@ -1,116 +1,254 @@
-//! Runs the passes over one decoded text, in order.
+//! The way from an input to its tokens. The functions stand in the order in which they run.
+//!
+//! 1. **Decode.** UTF-8 and UTF-16 are lexed where they lie, and other encodings become UTF-16.
+//! 2. **Take a route.** Unicode escapes rarely matter, so the first try ignores them.
+//!
+//!    | Route | Text | Taken |
+//!    |---|---|---|
+//!    | in place | As it is | First, as a rule |
+//!    | widened | UTF-8 as UTF-16 | First, under [`Lanes::Sixteen`] |
+//!    | translated | UTF-16, with its escapes translated | If an escape may matter, and by the scalar lexer |
+//!
+//! 3. **Run the passes** on that text: find the tokens, decide their context, and check them if there is doubt.
+//! 4. **Finish** with what needs the text as it was written.
+
+use std::sync::{OnceLock, atomic::AtomicBool};
+
+use fearless_simd::{Level, dispatch};
 
 use super::{
-    Lanes, Options, check,
+    Lanes, Options,
+    candidates::Candidates,
+    check,
     context::Context,
     edits::Edits,
-    older, scalar,
-    vector::{Input, Vector},
+    scalar,
+    vector::{Input, Output, Window},
 };
 use crate::{
-    Kind, SimdLevel,
+    Encoding, Kind, SimdLevel, Tokens,
     diagnostic::{Fault, Findings},
     simd::{BLOCK, BLOCKS_AHEAD, prefetch},
     source::{
+        decode::Decoded,
+        detect,
         escape::{self, Translation},
-        unit::{Unit, Units, is_white_space},
+        offsets::OffsetMap,
+        survey::{NotUtf8, Survey},
+        unit::{Text, Unit, Units, is_white_space, with_units},
     },
     tokens::{
         buffer::Buffer,
         frame::{CTRL_Z, Frame},
+        line_counts::Tally,
     },
 };
 
-/// The results of the last run, and the working memory of each pass.
-#[derive(Default)]
 pub(super) struct Pipeline {
-    pub(super) options: Options,
-    pub(super) buffer: Buffer,
-    pub(super) findings: Findings,
-    pub(super) frame: Frame,
-    pub(super) translated: bool,
+    decoded: Decoded,
+    run: Run,
+}
+
+/// The results for one decoded text, and the working memory of each pass.
+struct Run {
+    options: Options,
+    buffer: Buffer,
+    findings: Findings,
+    frame: Frame,
+    translated: bool,
+    stored: [Vec<u32>; 2],
+    /// Whoever asked for the line counts of one text will ask for the next one's, so they are counted on the way.
+    wants_line_counts: AtomicBool,
+    lines: Option<(Tally, u64)>,
     translation: Translation,
-    vector: Vector,
+    window: Box<Window>,
+    candidates: Candidates,
     edits: Edits,
     context: Context,
 }
 
+/// How a try at a text ended.
+#[derive(PartialEq)]
+enum Try {
+    Lexed,
+    NeedsTranslation,
+}
+
 impl Pipeline {
-    pub(super) fn run<U: Unit>(&mut self, text: &[U]) {
-        (0..BLOCKS_AHEAD).for_each(|block| prefetch(text, block * BLOCK));
-        self.frame = Frame::of(text);
-        let program = &text[..self.frame.end];
-        let Options { release, lanes, simd, .. } = self.options;
-        let start = self.frame.start;
-        // Escapes rarely matter, so the vector lexer first tries the text as it stands.
-        let is_done = match lanes {
-            _ if simd == SimdLevel::Scalar => false,
-            Lanes::Sixteen if size_of::<U>() == 1 => self.lex_wide(program, false),
-            _ => self.lex(Input { text: program, start, release, translated: false }, &[]),
+    pub(super) fn new(options: Options) -> Self {
+        let run = Run {
+            options,
+            buffer: Buffer::default(),
+            findings: Findings::default(),
+            frame: Frame::default(),
+            translated: false,
+            stored: Default::default(),
+            wants_line_counts: AtomicBool::new(false),
+            lines: None,
+            translation: Translation::default(),
+            window: bytemuck::zeroed_box(),
+            candidates: Candidates::new(options.release),
+            edits: Edits::default(),
+            context: Context::default(),
         };
-        self.translated = !is_done && escape::escapes(program, start).next().is_some();
-        if !is_done {
-            self.lex_wide(program, true);
+        Self { decoded: Decoded::default(), run }
+    }
+
+    pub(super) fn options(&self) -> Options {
+        self.run.options
+    }
+
+    pub(super) fn string<'a>(&'a mut self, text: &'a str) -> Tokens<'a> {
+        self.run.begin(text.as_bytes());
+        self.run.lex(text.as_bytes(), &mut Survey::of_string(text)).expect("only a file can be invalid");
+        self.run.tokens(Text::Utf8(text), OffsetMap::IDENTITY, Encoding::UTF_8)
+    }
+
+    pub(super) fn utf16<'a>(&'a mut self, units: &'a [u16]) -> Tokens<'a> {
+        self.run.begin(units);
+        let encoding = if cfg!(target_endian = "big") { Encoding::UTF_16BE } else { Encoding::UTF_16LE };
+        self.run.lex_utf16(units, OffsetMap::IDENTITY, encoding)
+    }
+
+    pub(super) fn file<'a>(&'a mut self, bytes: &'a [u8]) -> Tokens<'a> {
+        let Self { decoded, run } = self;
+        run.begin(bytes);
+        let given = run.options.encoding;
+        let mut encoding = detect::evident(bytes, given);
+        if encoding == Encoding::UTF_8 {
+            let mut survey = Survey::of_file(bytes);
+            if let (Ok(()), Some(text)) = (run.lex(bytes, &mut survey), survey.as_string()) {
+                return run.tokens(Text::Utf8(text), OffsetMap::IDENTITY, encoding);
+            }
+            if given.is_none() && !bytes.starts_with("\u{FEFF}".as_bytes()) {
+                encoding = detect::guess(bytes);
+            }
+            if encoding != Encoding::UTF_8 {
+                let first = encoding_rs::Encoding::ascii_valid_up_to(bytes);
+                run.findings.add(Fault::AssumedEncoding(encoding.name()), first..first + 1);
+            }
         }
+        let units = match decoded.in_place(bytes, encoding) {
+            Some(units) => units,
+            None => {
+                decoded.decode(bytes, encoding, &mut run.findings);
+                &decoded.units
+            }
+        };
+        run.lex_utf16(units, &decoded.offsets, encoding)
+    }
+}
+
+impl Run {
+    fn begin<U>(&mut self, input: &[U]) {
+        // Both ends are read at once, so the waits for them should overlap.
+        let (last, ahead) = (input.len().saturating_sub(1), (0..BLOCKS_AHEAD).map(|block| block * BLOCK));
+        [last, last.saturating_sub(BLOCK)].into_iter().chain(ahead).for_each(|at| prefetch(input, at));
+        self.findings.clear();
+    }
+
+    fn lex_utf16<'a>(&'a mut self, units: &'a [u16], offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
+        self.lex(units, &mut Survey::of_utf16(units)).expect("only a file can be invalid");
+        self.tokens(Text::Utf16(units), offsets, encoding)
+    }
+
+    /// Takes the routes. If the text is not UTF-8 after all, that fails before anything is found.
+    fn lex<U: Unit>(&mut self, text: &[U], survey: &mut Survey<'_>) -> Result<(), NotUtf8> {
+        self.frame = Frame::of(text);
+        let (program, start) = (&text[..self.frame.end], self.frame.start);
+
+        let is_scalar = self.options.simd == SimdLevel::Scalar;
+        let widens = self.options.lanes == Lanes::Sixteen && size_of::<U>() == 1;
+        let first_try = if is_scalar || widens {
+            survey.advance(text.len())?;
+            if is_scalar { Try::NeedsTranslation } else { self.widened(program) }
+        } else {
+            self.in_place(text, survey)?
+        };
+        self.translated = first_try == Try::NeedsTranslation && escape::escapes(program, start).next().is_some();
+        if first_try == Try::NeedsTranslation {
+            self.translated(program);
+        }
+
         if self.translated {
             check::misleading_escapes(program, start, &self.buffer, &mut self.findings);
         }
         self.drop_ctrl_z(text);
+        if let Some(first) = survey.first_punctuation().filter(|&first| first < self.frame.end) {
+            check::bidi_controls(&text[..self.frame.end], first, &self.buffer, &mut self.findings);
+        }
+        Ok(())
     }
 
-    /// The last step for a text that may hold more than ASCII.
-    pub(super) fn check_non_ascii<U: Unit>(&mut self, text: &[U]) {
-        if !self.vector.is_ascii {
-            check::bidi_controls(&text[..self.frame.end], &self.buffer, &mut self.findings);
-        }
+    fn in_place<U: Unit>(&mut self, text: &[U], survey: &mut Survey<'_>) -> Result<Try, NotUtf8> {
+        let (Frame { start, end, .. }, release) = (self.frame, self.options.release);
+        let input = Input { text: &text[..end], start, release, translated: false };
+        let doubt = self.find_tokens(input, Some(survey))?;
+        survey.advance(text.len())?;
+        Ok(self.settle(input, doubt, &[]))
     }
 
-    /// Finds tokens and errors. That fails, with no findings, if the text has an escape that may matter.
-    fn lex<U: Unit>(&mut self, input: Input<'_, U>, malformed_escapes: &[u32]) -> bool {
-        let Input { text, start, release, translated } = input;
-        if self.find_tokens(input) || !malformed_escapes.is_empty() {
-            if !translated && escape::escapes(text, start).next().is_some() {
-                return false;
-            }
-            check::errors(text, malformed_escapes, &self.buffer, release, &mut self.findings);
-        }
-        true
+    fn widened<U: Unit>(&mut self, program: &[U]) -> Try {
+        self.translation.widen(program, self.frame.start);
+        self.lex_converted(false)
     }
 
-    /// Converts the text to UTF-16, with its escapes `translated` or not, lexes that, and maps the offsets back.
-    fn lex_wide<U: Unit>(&mut self, program: &[U], translated: bool) -> bool {
-        let mut translation = std::mem::take(&mut self.translation);
-        if translated {
-            translation.translate(program, self.frame.start);
-        } else {
-            translation.widen(program, self.frame.start);
-        }
+    fn translated<U: Unit>(&mut self, program: &[U]) {
+        self.translation.translate(program, self.frame.start);
+        self.lex_converted(true);
+    }
+
+    /// Runs the passes on the converted text, and maps their offsets back.
+    fn lex_converted(&mut self, translated: bool) -> Try {
+        let translation = std::mem::take(&mut self.translation);
         let Translation { units, offsets, malformed } = &translation;
+        let input = Input { text: units, start: 0, release: self.options.release, translated };
         let earlier = self.findings.kept.len();
-        let is_done = self.lex(Input { text: units, start: 0, release: self.options.release, translated }, malformed);
+        let doubt = self.find_tokens(input, None).expect("only a survey can fail");
+        let outcome = self.settle(input, doubt, malformed);
         for finding in &mut self.findings.kept[earlier..] {
             finding.span = offsets.original(finding.span.start)..offsets.original(finding.span.end);
         }
         offsets.restore(&mut self.buffer.starts);
         offsets.restore(&mut self.buffer.ends);
         self.translation = translation;
-        is_done
+        outcome
     }
 
-    /// Fills the buffer with finished tokens, and says whether they may hold an error.
-    fn find_tokens<U: Unit>(&mut self, input: Input<'_, U>) -> bool {
-        let Input { text, release, .. } = input;
-        let mut doubt = match self.options.simd.proof() {
-            Some(level) => self.vector.lex(level, input, &mut self.buffer, &mut self.edits),
-            None => {
-                scalar::lex(text, release, &mut self.buffer);
-                true
-            }
+    /// Fills the buffer and lists the candidates. Says whether there is doubt: a possible error, or an escape that matters.
+    fn find_tokens<U: Unit>(&mut self, input: Input<'_, U>, survey: Option<&mut Survey<'_>>) -> Result<bool, NotUtf8> {
+        let Self { buffer, edits, candidates, .. } = self;
+        buffer.truncate(0);
+        candidates.clear();
+        // Translation can add line terminators that end no line.
+        self.lines = (*self.wants_line_counts.get_mut() && !input.translated).then(Default::default);
+        let Some(level) = self.options.simd.proof() else {
+            scalar::lex(input.text, input.release, buffer);
+            dispatch!(Level::new(), simd => candidates.search(simd, &buffer.kinds));
+            return Ok(true);
         };
-        doubt |= older::demote(&mut self.buffer.kinds, release);
-        self.context.resolve(text, &mut self.buffer, release, &mut self.edits);
+        let mut doubt = false;
+        let output = Output { buffer, edits, candidates, survey, lines: self.lines.as_mut(), doubt: &mut doubt };
+        self.window.lex(level, input, output)?;
+        Ok(doubt)
+    }
+
+    /// Decides the candidates and finds the errors, unless an escape may matter. Then it finds nothing.
+    fn settle<U: Unit>(&mut self, input: Input<'_, U>, mut doubt: bool, malformed_escapes: &[u32]) -> Try {
+        let Input { text, start, release, translated } = input;
+        doubt |= self.candidates.demote(&mut self.buffer.kinds) || !malformed_escapes.is_empty();
+        if doubt && !translated && escape::escapes(text, start).next().is_some() {
+            return Try::NeedsTranslation;
+        }
+        self.context.resolve_listed(text, &mut self.buffer, release, self.candidates.indices(), &mut self.edits);
         self.edits.apply(&mut self.buffer);
-        doubt
+        if doubt {
+            check::errors(text, malformed_escapes, &self.buffer, release, &mut self.findings);
+        }
+        if let Some(found) = self.context.older_source() {
+            self.findings.add(found.fault, found.span);
+        }
+        Try::Lexed
     }
 
     /// Moves a Ctrl-Z that stands between tokens, and all after it, into the frame.
@@ -119,11 +257,39 @@ impl Pipeline {
         let last = self.buffer.len() - 1;
         let start = self.buffer.span(last).start;
         self.buffer.truncate(last);
-        self.frame.end = start;
+        (self.frame.end, self.lines) = (start, None);
         let end = if text.at(start) == CTRL_Z { start + 1 } else { escape::read(text, start).span.end };
         // DOS padded files to whole records with NULs or more Ctrl-Zs.
         if text.skip(end, |unit| unit == CTRL_Z || unit == 0 || is_white_space(unit)) < text.len() {
             self.findings.add(Fault::TextAfterCtrlZ, start..end);
+        }
+    }
+
+    /// `offsets` leads from `text` back to the input.
+    fn tokens<'a>(&'a mut self, text: Text<'a>, offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
+        self.findings.kept.sort_by_key(|finding| finding.span.start);
+        *self.wants_line_counts.get_mut() = false;
+        let Self { buffer, findings, frame, translated, stored, wants_line_counts, lines, .. } = self;
+        let mut spans = [&buffer.starts[..], &buffer.ends];
+        if !offsets.is_identity() {
+            for (decoded, stored) in spans.iter_mut().zip(stored) {
+                (*decoded).clone_into(stored);
+                offsets.restore(stored);
+                *decoded = stored;
+            }
+        }
+        Tokens {
+            text,
+            buffer,
+            findings,
+            frame: *frame,
+            translated: *translated,
+            offsets,
+            stored: spans,
+            encoding,
+            line_counts: lines.map(|(tally, breaks)| with_units!(text, units => tally.finish(units, *frame, breaks))),
+            wants_line_counts,
+            lines: OnceLock::new(),
         }
     }
 }

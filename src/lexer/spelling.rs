@@ -12,13 +12,16 @@ pub(super) const fn key(spelling: &[u8]) -> u128 {
     u128::from_le_bytes(bytes)
 }
 
-/// The key of each kind, by its number. That of a kind without a spelling matches no text.
-static KEYS: [u128; 256] = KEY_OF_KIND;
+/// The length of the longest spelling.
+pub(super) const LONGEST: usize = 12;
+
+/// The key of each kind, by its number. That of a kind without a spelling is zero.
 const KEY_OF_KIND: [u128; 256] = {
     let mut keys = [0; 256];
     let mut index = 0;
     while index < Kind::ALL.len() {
         if let Some(spelling) = Kind::ALL[index].spelling() {
+            assert!(spelling.len() <= LONGEST);
             keys[index] = key(spelling.as_bytes());
         }
         index += 1;
@@ -51,20 +54,37 @@ const HASH: (u64, [Kind; 1 << SLOT_BITS]) = {
         break (multiplier, slots);
     }
 };
-static SLOTS: [Kind; 1 << SLOT_BITS] = HASH.1;
 
-/// The only kind that could have this key, and whether it does.
+static SLOTS: [Slot; 1 << SLOT_BITS] = {
+    let (mut slots, mut index) = ([Slot { low: 0, high: 0, kind: Kind::Identifier }; _], 0);
+    while index < slots.len() {
+        let (kind, key) = (HASH.1[index], KEY_OF_KIND[HASH.1[index] as usize]);
+        slots[index] = Slot { low: key as u64, high: (key >> 64) as u32, kind };
+        index += 1;
+    }
+    slots
+};
+
+#[derive(Clone, Copy)]
+#[repr(C, align(16))]
+struct Slot {
+    low: u64,
+    high: u32,
+    kind: Kind,
+}
+
+/// The only kind that could have this key, and whether it does. The key is no longer than [`LONGEST`].
 #[inline(always)]
-pub(super) fn candidate(key: u128) -> (Kind, bool) {
-    let kind = SLOTS[slot(key, HASH.0)];
-    (kind, KEYS[kind as usize] == key)
+pub(super) fn candidate([low, high]: [u64; 2]) -> (Kind, bool) {
+    let slot = &SLOTS[slot(low.into(), HASH.0)];
+    (slot.kind, (slot.low ^ low) | u64::from(slot.high ^ high as u32) == 0)
 }
 
 /// The kind with this key.
 #[inline(always)]
 pub(super) fn find(key: u128) -> Option<Kind> {
-    let (kind, matches) = candidate(key);
-    (matches && key != 0).then_some(kind)
+    let (kind, matches) = candidate([key as u64, (key >> 64) as u64]);
+    (matches && key != 0 && key >> (8 * LONGEST) == 0).then_some(kind)
 }
 
 /// The symbol that a character makes of the symbol before it. The row of `Kind::Error` is for none before it.

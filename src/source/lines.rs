@@ -1,8 +1,8 @@
 //! Lines (JLS 3.4) and columns, for any offset in constant time.
 
-use std::fmt;
+use std::{fmt, ops::Range};
 
-use fearless_simd::{Level, dispatch, prelude::*};
+use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64};
 
 use super::unit::{Unit, Units};
 use crate::simd::{BLOCK, Ones, below, bits, padded};
@@ -35,6 +35,51 @@ pub(crate) fn ends_line<U: Unit>(text: &[U], at: usize) -> bool {
 pub(crate) fn breaks<S: Simd, U: Unit>(simd: S, window: &[U; BLOCK + 1]) -> u64 {
     let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
     bits(units.simd_eq(b'\n') | (units.simd_eq(b'\r') & next.simd_ne(b'\n')))
+}
+
+/// How many lines end within `span`.
+#[inline(always)]
+pub(crate) fn count_breaks<S: Simd, U: Unit>(simd: S, text: &[U], span: Range<usize>) -> u64 {
+    let mut total = 0;
+    // A lane counts to 255.
+    for stretch in text[span.clone()].as_chunks::<BLOCK>().0.chunks(255) {
+        let (mut feeds, mut returns) = (u8x64::splat(simd, 0), mask8x64::splat(simd, false));
+        for block in stretch {
+            let units = U::load_64(simd, block);
+            feeds = units.simd_eq(b'\n').select(feeds + 1, feeds);
+            returns |= units.simd_eq(b'\r');
+        }
+        if returns.any_true() {
+            return count_breaks_with_returns(simd, text, span);
+        }
+        let (low, high) = feeds.widen();
+        total += u64::from((low + high).reduce_sum());
+    }
+    total + count_breaks_with_returns(simd, text, span.end - span.len() % BLOCK..span.end)
+}
+
+#[inline(always)]
+pub(crate) fn count_breaks_with_returns<S: Simd, U: Unit>(simd: S, text: &[U], span: Range<usize>) -> u64 {
+    let mut total = 0;
+    for_each_block(
+        text,
+        span,
+        #[inline(always)]
+        |block, within| total += u64::from((breaks(simd, block) & within).count_ones()),
+    );
+    total
+}
+
+/// Calls `visit` with each block of `span`, and the mask of its units that are within.
+#[inline(always)]
+pub(crate) fn for_each_block<U: Unit>(text: &[U], span: Range<usize>, mut visit: impl FnMut(&[U; BLOCK + 1], u64)) {
+    let mut rest = &text[span.clone()];
+    while let Some(window) = rest.first_chunk() {
+        visit(window, u64::MAX);
+        rest = &rest[BLOCK..];
+    }
+    let within = u64::MAX.unbounded_shr((BLOCK - rest.len()) as u32);
+    visit(padded(text, span.end - rest.len(), b' '.into(), &mut None), within);
 }
 
 #[derive(Debug)]

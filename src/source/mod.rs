@@ -7,4 +7,5 @@ pub(crate) mod encoding;
 pub(crate) mod escape;
 pub(crate) mod lines;
 pub(crate) mod offsets;
+pub(crate) mod survey;
 pub(crate) mod unit;

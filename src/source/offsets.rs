@@ -30,10 +30,14 @@ impl OffsetMap {
         self.after(self.anchors.partition_point(|anchor| anchor.0 as usize <= derived), derived)
     }
 
+    pub(crate) fn is_identity(&self) -> bool {
+        self.anchors.is_empty() && self.stride_log2 == 0
+    }
+
     /// Maps ascending offsets in place, in one pass.
     pub(crate) fn restore(&self, offsets: &mut [u32]) {
-        if self.anchors.is_empty() && self.stride_log2 == 0 {
-            return;
+        if self.anchors.is_empty() {
+            return offsets.iter_mut().for_each(|offset| *offset <<= self.stride_log2);
         }
         let mut passed = 0;
         for offset in offsets {

@@ -1,8 +1,11 @@
 //! Code units (JLS 3.1): what the lexer needs of UTF-8 and of UTF-16.
 
-use std::{borrow::Cow, ops::Range};
+use std::{
+    borrow::Cow,
+    ops::{BitOr, Range},
+};
 
-use fearless_simd::{prelude::*, u8x16, u8x64, u16x8, u16x32};
+use fearless_simd::{prelude::*, u8x64, u16x32};
 
 use crate::simd;
 
@@ -13,13 +16,11 @@ const PAST_END: u8 = 0xFF;
 
 /// A code unit. All of Java's syntax is ASCII, so both widths narrow to bytes
 /// in which any value from 0x80 up stands for "something else".
-pub(crate) trait Unit: Copy + Eq + From<u8> + Into<u16> + 'static {
+pub(crate) trait Unit: Copy + Eq + BitOr<Output = Self> + From<u8> + Into<u16> + 'static {
     fn narrow(self) -> u8;
 
-    /// Loads the first 64 units.
+    /// Loads the first 64 units. One beyond ASCII becomes DEL or a byte beyond ASCII, and a surrogate the latter.
     fn load_64<S: Simd>(simd: S, units: &[Self]) -> u8x64<S>;
-
-    fn load_16<S: Simd>(simd: S, units: &[Self; 16]) -> u8x16<S>;
 
     /// The first code point and its length. A lone surrogate is itself, and a bad byte is U+FFFD.
     fn code_point(units: &[Self]) -> (u32, usize);
@@ -43,11 +44,6 @@ impl Unit for u8 {
     #[inline(always)]
     fn load_64<S: Simd>(simd: S, units: &[u8]) -> u8x64<S> {
         u8x64::from_slice(simd, &units[..64])
-    }
-
-    #[inline(always)]
-    fn load_16<S: Simd>(simd: S, units: &[u8; 16]) -> u8x16<S> {
-        u8x16::load_array_ref(simd, units)
     }
 
     #[inline]
@@ -86,14 +82,8 @@ impl Unit for u16 {
     /// Packing with saturation lets each later compare test twice as many units.
     #[inline(always)]
     fn load_64<S: Simd>(simd: S, units: &[u16]) -> u8x64<S> {
-        let low = u16x32::from_slice(simd, &units[..32]);
-        simd.saturating_narrow_u16x32(low, u16x32::from_slice(simd, &units[32..64]))
-    }
-
-    #[inline(always)]
-    fn load_16<S: Simd>(simd: S, units: &[u16; 16]) -> u8x16<S> {
-        let low = u16x8::from_slice(simd, &units[..8]);
-        simd.saturating_narrow_u16x8(low, u16x8::from_slice(simd, &units[8..]))
+        let (low, high) = (u16x32::from_slice(simd, &units[..32]), u16x32::from_slice(simd, &units[32..64]));
+        simd.saturating_narrow_i16x32(low.cast_signed(), high.cast_signed()).cast_unsigned()
     }
 
     #[inline]
@@ -132,6 +122,12 @@ pub(crate) trait Units {
 
     /// The first index from `from` on whose unit is not `wanted`.
     fn skip(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize;
+
+    /// Where the first line terminator from `from` on is, or the end.
+    #[inline(always)]
+    fn line_end(&self, from: usize) -> usize {
+        self.skip(from, |unit| !is_line_terminator(unit))
+    }
 }
 
 impl<U: Unit> Units for [U] {

@@ -1,6 +1,6 @@
 //! What real files have around the program: a byte-order mark, a `#!` line and a final Ctrl-Z (JLS 3.5).
 
-use crate::source::unit::{Unit, Units, is_line_terminator};
+use crate::source::unit::{Unit, Units};
 
 pub(crate) const CTRL_Z: u8 = 0x1A;
 
@@ -22,7 +22,7 @@ impl Frame {
             _ => 0,
         };
         let end = text.len() - usize::from(text.last() == Some(&CTRL_Z.into()));
-        let start = if text.has(mark, "#!") { text[..end].skip(mark, |unit| !is_line_terminator(unit)) } else { mark };
+        let start = if text.has(mark, "#!") { text[..end].line_end(mark) } else { mark };
         Self { mark, start, end }
     }
 }

@@ -7,12 +7,12 @@ use std::ops::{AddAssign, Range};
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
-use super::Tokens;
+use super::{Tokens, buffer::Buffer, frame::Frame};
 use crate::{
     Kind,
-    simd::{BLOCK, Ones, bits, padded, where_in, white_space},
+    simd::{BLOCK, Ones, bits, where_in, white_space},
     source::{
-        lines::{breaks, ends_line},
+        lines::{breaks, count_breaks_with_returns, ends_line, for_each_block},
         unit::{Unit, Units, with_units},
     },
 };
@@ -42,43 +42,57 @@ impl AddAssign for LineCounts {
 
 impl LineCounts {
     pub(super) fn of(tokens: &Tokens<'_>) -> Self {
-        with_units!(tokens.text, text => dispatch!(Level::new(), simd => count(simd, text, tokens)))
+        let Tokens { buffer, frame, translated, .. } = *tokens;
+        with_units!(tokens.text, text => {
+            let mut tally = Tally::default();
+            tally.add(text, frame.start..frame.end, buffer, 0, translated);
+            // What follows a Ctrl-Z is blank.
+            tally.add(text, frame.end..text.len(), buffer, buffer.len(), true);
+            tally.finish(text, frame, tally.breaks)
+        })
     }
 }
 
-#[inline(always)]
-fn count<S: Simd, U: Unit>(simd: S, text: &[U], tokens: &Tokens<'_>) -> LineCounts {
-    let mut counter = Counter { simd, text, total: 0, code: Marked::default(), filled: Marked::default() };
-    // Escaped white space looks like a token, so then each token is visited.
-    let (visited, shows_tokens) = match tokens.translated {
-        true => (Kind::Identifier..=Kind::LAST, false),
-        false => (Kind::MULTILINE, true),
-    };
-    let mut at = tokens.frame.start;
-    for first in (0..tokens.len()).step_by(BLOCK) {
-        for index in Ones(where_in(simd, tokens.kinds(), first, visited.clone())).map(|lane| first + lane) {
-            let (kind, span) = (tokens.kinds()[index], tokens.buffer.span(index));
-            if shows_tokens && kind == Kind::Error && !text.has(span.start, "/*") && !text.has(span.start, "\"\"\"") {
-                // It stays on its line, as plain tokens do, and there may be millions.
-                continue;
-            }
-            counter.stretch(at..span.start, shows_tokens);
-            at = span.end;
-            counter.element(kind, span);
+/// The lines of a text so far.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    /// Line terminators. Those within a comment may be left out, and then count as lines of comment.
+    pub(crate) breaks: u64,
+    pub(crate) code: Marked,
+    /// Lines with code or a comment.
+    pub(crate) filled: Marked,
+}
+
+impl Tally {
+    /// Takes in `span` of the text, which holds the tokens from `first` on.
+    /// Escaped white space looks like a token, so if the text was `translated`, each token is visited.
+    pub(crate) fn add<U: Unit>(
+        &mut self,
+        text: &[U],
+        span: Range<usize>,
+        buffer: &Buffer,
+        first: usize,
+        translated: bool,
+    ) {
+        if !span.is_empty() {
+            *self = dispatch!(Level::new(), simd => {
+                Counter { simd, text, tally: *self }.count(span, buffer, first, translated)
+            });
         }
     }
-    counter.stretch(at..tokens.frame.end, shows_tokens);
-    counter.stretch(tokens.frame.end..text.len(), false);
 
-    let unterminated = text.len() > tokens.frame.mark && !ends_line(text, text.len() - 1);
-    let total = counter.total + u64::from(unterminated);
-    let [code, filled] = [counter.code, counter.filled].map(|marked| marked.ended + u64::from(marked.open));
-    LineCounts { total, code, comment: filled - code, blank: total - filled }
+    /// The counts of a text that has been taken in whole, and has `breaks` line terminators in all.
+    pub(crate) fn finish<U: Unit>(self, text: &[U], frame: Frame, breaks: u64) -> LineCounts {
+        let unterminated = u64::from(text.len() > frame.mark && !ends_line(text, text.len() - 1));
+        let [code, filled] = [self.code, self.filled].map(|marked| marked.ended + u64::from(marked.open));
+        let (total, blank) = (breaks + unterminated, self.breaks + unterminated - filled);
+        LineCounts { total, code, comment: total - code - blank, blank }
+    }
 }
 
 /// A count of the lines that have some mark.
 #[derive(Clone, Copy, Default)]
-struct Marked {
+pub(crate) struct Marked {
     ended: u64,
     /// Whether the current line has one.
     open: bool,
@@ -87,23 +101,46 @@ struct Marked {
 impl Marked {
     /// Adding a mark to the run of ones that is its line carries into the line's break.
     #[inline(always)]
-    fn block(&mut self, marks: u64, breaks: u64) {
+    pub(crate) fn block(&mut self, marks: u64, breaks: u64) {
         let (sum, open) = (!breaks).carrying_add(marks, self.open);
         *self = Self { ended: self.ended + u64::from((sum & breaks).count_ones()), open };
+    }
+
+    /// The unmarked lanes of the next block that follow a mark on their line.
+    #[inline(always)]
+    pub(crate) fn after_marks(self, marks: u64, breaks: u64) -> u64 {
+        !(!breaks).carrying_add(marks, self.open).0 & !marks & !breaks
     }
 }
 
 struct Counter<'a, S, U> {
     simd: S,
     text: &'a [U],
-    /// Line terminators so far.
-    total: u64,
-    code: Marked,
-    /// Lines with code or a comment.
-    filled: Marked,
+    tally: Tally,
 }
 
 impl<S: Simd, U: Unit> Counter<'_, S, U> {
+    #[inline(always)]
+    fn count(mut self, whole: Range<usize>, buffer: &Buffer, first: usize, translated: bool) -> Tally {
+        let visited = if translated { Kind::Identifier..=Kind::LAST } else { Kind::MULTILINE };
+        let (text, mut at) = (self.text, whole.start);
+        for first in (first..buffer.len()).step_by(BLOCK) {
+            for index in Ones(where_in(self.simd, &buffer.kinds, first, visited.clone())).map(|lane| first + lane) {
+                let (kind, span) = (buffer.kinds[index], buffer.span(index));
+                if !translated && kind == Kind::Error && !text.has(span.start, "/*") && !text.has(span.start, "\"\"\"")
+                {
+                    // It stays on its line, as plain tokens do, and there may be millions.
+                    continue;
+                }
+                self.stretch(at..span.start, !translated);
+                at = span.end;
+                self.element(kind, span);
+            }
+        }
+        self.stretch(at..whole.end, !translated);
+        self.tally
+    }
+
     #[inline(always)]
     fn stretch(&mut self, span: Range<usize>, shows_tokens: bool) {
         let simd = self.simd;
@@ -115,9 +152,9 @@ impl<S: Simd, U: Unit> Counter<'_, S, U> {
                 let breaks = breaks(simd, window) & within;
                 let solid = !bits(white_space(U::load_64(simd, window))) & within;
                 let marks = if shows_tokens { solid } else { 0 };
-                self.total += u64::from(breaks.count_ones());
-                self.code.block(marks, breaks);
-                self.filled.block(marks, breaks);
+                self.tally.breaks += u64::from(breaks.count_ones());
+                self.tally.code.block(marks, breaks);
+                self.tally.filled.block(marks, breaks);
             },
         );
     }
@@ -126,31 +163,13 @@ impl<S: Simd, U: Unit> Counter<'_, S, U> {
     fn element(&mut self, kind: Kind, span: Range<usize>) {
         // Only an unclosed element can end with its line.
         let goes_on = kind != Kind::Error || !ends_line(self.text, span.end - 1);
-        let mut lines = 0;
-        for_each_block(
-            self.text,
-            span,
-            #[inline(always)]
-            |window, within| lines += u64::from((breaks(self.simd, window) & within).count_ones()),
-        );
-        self.total += lines;
-        self.filled = Marked { ended: self.filled.ended + lines, open: goes_on };
-        let Marked { ended, open } = self.code;
-        self.code = match kind.is_comment() {
+        let lines = count_breaks_with_returns(self.simd, self.text, span);
+        self.tally.breaks += lines;
+        self.tally.filled = Marked { ended: self.tally.filled.ended + lines, open: goes_on };
+        let Marked { ended, open } = self.tally.code;
+        self.tally.code = match kind.is_comment() {
             true => Marked { ended: ended + u64::from(open & (lines > 0)), open: open & (lines == 0) },
             false => Marked { ended: ended + lines, open: goes_on },
         };
     }
-}
-
-/// Calls `visit` with each block of `span`, and the mask of its units that are within.
-#[inline(always)]
-fn for_each_block<U: Unit>(text: &[U], span: Range<usize>, mut visit: impl FnMut(&[U; BLOCK + 1], u64)) {
-    let mut rest = &text[span.clone()];
-    while let Some(window) = rest.first_chunk() {
-        visit(window, u64::MAX);
-        rest = &rest[BLOCK..];
-    }
-    let within = u64::MAX.unbounded_shr((BLOCK - rest.len()) as u32);
-    visit(padded(text, span.end - rest.len(), b' '.into(), &mut None), within);
 }

@@ -3,12 +3,22 @@
 pub(crate) mod buffer;
 mod diagnostic;
 pub(crate) mod frame;
-mod line_counts;
+mod iter;
+pub(crate) mod line_counts;
 mod token;
 
-use std::{borrow::Cow, fmt, iter::FusedIterator, ops::Range, sync::OnceLock};
+use std::{
+    borrow::Cow,
+    fmt,
+    ops::Range,
+    sync::{
+        OnceLock,
+        atomic::{AtomicBool, Ordering},
+    },
+};
 
 pub use diagnostic::Diagnostic;
+pub use iter::Iter;
 pub use line_counts::LineCounts;
 pub use token::Token;
 
@@ -44,7 +54,12 @@ pub struct Tokens<'a> {
     pub(crate) translated: bool,
     /// From the text to the input as it was given.
     pub(crate) offsets: &'a OffsetMap,
+    /// The buffer's starts and ends in the input as it was given. Mostly they are the very same arrays.
+    pub(crate) stored: [&'a [u32]; 2],
     pub(crate) encoding: Encoding,
+    /// If the lexer counted them on its way. It does for the next text whenever `wants_line_counts` is set.
+    pub(crate) line_counts: Option<LineCounts>,
+    pub(crate) wants_line_counts: &'a AtomicBool,
     pub(crate) lines: OnceLock<LineIndex>,
 }
 
@@ -70,30 +85,26 @@ impl<'a> Tokens<'a> {
     /// The token or comment at `index`.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Token<'_>> {
-        let kind = *self.buffer.kinds.get(index)?;
-        Some(Token::new(self, kind, self.buffer.span(index)))
+        self.iter().nth(index)
     }
 
     /// The tokens and comments.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
-        Iter { tokens: self, indices: 0..self.len() }
+        Iter::new(self)
     }
 
     /// The tokens and comments with [`Kind::Whitespace`] and [`Kind::Ignored`] between them. The spans tile the input.
     pub fn with_trivia(&self) -> impl Iterator<Item = Token<'_>> {
         let Frame { mark, start, end } = self.frame;
-        let gap = move |before: usize| {
-            let from = before.checked_sub(1).map_or(start, |previous| self.buffer.span(previous).end);
-            (Kind::Whitespace, from..self.buffer.starts.get(before).map_or(end, |&next| next as usize))
-        };
-        let body = (0..self.len()).flat_map(move |index| [gap(index), (self.kinds()[index], self.buffer.span(index))]);
-        [(Kind::Ignored, 0..mark), (Kind::Ignored, mark..start)]
-            .into_iter()
-            .chain(body)
-            .chain([gap(self.len()), (Kind::Ignored, end..self.text.len())])
-            .filter(|(_, span)| !span.is_empty())
-            .map(|(kind, span)| Token::new(self, kind, span))
+        let outer = move |kind, span: Range<usize>| Token::new(self, kind, span.clone(), self.stored(&span));
+        let (before, after) = (outer(Kind::Ignored, mark..start), outer(Kind::Ignored, end..self.text.len()));
+        let mut previous = before;
+        let body = self
+            .iter()
+            .chain([after])
+            .flat_map(move |token| [std::mem::replace(&mut previous, token).white_space_before(&token), token]);
+        [outer(Kind::Ignored, 0..mark), before].into_iter().chain(body).filter(|token| !token.is_empty())
     }
 
     /// The errors and warnings, in order. At most 1,000 of each are kept.
@@ -113,7 +124,8 @@ impl<'a> Tokens<'a> {
 
     /// How many lines hold code, comments or nothing.
     pub fn line_counts(&self) -> LineCounts {
-        LineCounts::of(self)
+        self.wants_line_counts.store(true, Ordering::Relaxed);
+        self.line_counts.unwrap_or_else(|| LineCounts::of(self))
     }
 
     /// The encoding that the input was read in.
@@ -157,37 +169,3 @@ impl<'a> IntoIterator for &'a Tokens<'_> {
         self.iter()
     }
 }
-
-/// The iterator of [`Tokens::iter`].
-#[derive(Clone, Debug)]
-pub struct Iter<'a> {
-    tokens: &'a Tokens<'a>,
-    indices: Range<usize>,
-}
-
-impl<'a> Iterator for Iter<'a> {
-    type Item = Token<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Token<'a>> {
-        self.tokens.get(self.indices.next()?)
-    }
-
-    fn nth(&mut self, skipped: usize) -> Option<Token<'a>> {
-        self.tokens.get(self.indices.nth(skipped)?)
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
-    }
-}
-
-impl DoubleEndedIterator for Iter<'_> {
-    fn next_back(&mut self) -> Option<Self::Item> {
-        self.tokens.get(self.indices.next_back()?)
-    }
-}
-
-impl ExactSizeIterator for Iter<'_> {}
-
-impl FusedIterator for Iter<'_> {}

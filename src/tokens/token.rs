@@ -22,14 +22,36 @@ use crate::{Kind, Position, Value, literal, source::unit::with_units};
 pub struct Token<'a> {
     tokens: &'a Tokens<'a>,
     kind: Kind,
-    start: usize,
-    end: usize,
+    /// In the decoded text.
+    start: u32,
+    end: u32,
+    /// In the input as it was given.
+    stored_start: u32,
+    stored_end: u32,
 }
 
 impl<'a> Token<'a> {
     #[inline]
-    pub(super) fn new(tokens: &'a Tokens<'a>, kind: Kind, Range { start, end }: Range<usize>) -> Self {
-        Self { tokens, kind, start, end }
+    pub(super) fn new(tokens: &'a Tokens<'a>, kind: Kind, decoded: Range<usize>, stored: Range<usize>) -> Self {
+        let (start, end) = (decoded.start as u32, decoded.end as u32);
+        Self { tokens, kind, start, end, stored_start: stored.start as u32, stored_end: stored.end as u32 }
+    }
+
+    /// What lies between this token and the `next`.
+    #[inline]
+    pub(super) fn white_space_before(&self, next: &Self) -> Self {
+        let stored = self.span().end..next.span().start;
+        Self::new(self.tokens, Kind::Whitespace, self.decoded().end..next.decoded().start, stored)
+    }
+
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.start == self.end
+    }
+
+    #[inline]
+    fn decoded(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
     }
 
     /// What it is.
@@ -41,32 +63,32 @@ impl<'a> Token<'a> {
     /// The range that slices it from the input: in bytes, or in code units if the input was `&[u16]`.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.tokens.stored(&(self.start..self.end))
+        self.stored_start as usize..self.stored_end as usize
     }
 
     /// Its spelling, with escapes untouched. It is borrowed if the input is valid UTF-8.
     #[inline]
     pub fn text(&self) -> Cow<'a, str> {
-        self.tokens.text.get(self.start..self.end)
+        self.tokens.text.get(self.decoded())
     }
 
     /// The position of its first character.
     #[inline]
     pub fn start(&self) -> Position {
-        self.tokens.position(self.start)
+        self.tokens.position(self.decoded().start)
     }
 
     /// The position just after its last character.
     #[inline]
     pub fn end(&self) -> Position {
-        self.tokens.position(self.end)
+        self.tokens.position(self.decoded().end)
     }
 
     /// The value of a literal or the name of an identifier.
     ///
     /// `None` for other kinds, for `null`, and for a literal that is out of range or has a bad escape.
     pub fn value(&self) -> Option<Value> {
-        with_units!(self.tokens.text, units => literal::value(self.kind, &units[self.start..self.end]))
+        with_units!(self.tokens.text, units => literal::value(self.kind, &units[self.decoded()]))
     }
 }
 

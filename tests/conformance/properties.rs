@@ -29,8 +29,7 @@ pub const ENCODINGS: &[&str] = &[
 pub fn lexer(bytes: &[u8], release: Release) {
     let options = Options::new().release(release).encoding(Encoding::UTF_8);
     let lexed = Lexed::file(bytes, options);
-    spans_tile(&lexed, bytes.len());
-    lines_are_as_counted_by_hand(&lexed);
+    fits_the_text(&lexed, bytes.len());
     errors_match_tokens(&lexed);
     lexed.tokens().for_each(decimal_value_is_as_parsed);
     if let Ok(text) = str::from_utf8(bytes) {
@@ -87,6 +86,12 @@ pub fn ascii(text: &str) {
             assert_eq!(restored.meaning(), original.meaning());
         }
     }
+}
+
+/// The spans tile an input of this length, and positions and line counts are those of a plain model.
+pub fn fits_the_text(lexed: &Lexed, length: usize) {
+    spans_tile(lexed, length);
+    lines_are_as_counted_by_hand(lexed);
 }
 
 fn spans_tile(lexed: &Lexed, length: usize) {

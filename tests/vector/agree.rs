@@ -4,7 +4,10 @@ use std::{fmt::Debug, ops::Range};
 
 use jlscan::{Code, Kind, Lanes, Lexer, LineCounts, Options, Release, SimdLevel, Tokens};
 
+use crate::{lexed::Lexed, properties};
+
 /// A lexer for each SIMD level and lane width. They are reused, so that state left by one text would show in the next.
+/// From their second text on they also count lines on the way, which the scalar lexer never does.
 pub struct Lexers {
     scalar: Lexer,
     vectors: Vec<(Options, Lexer)>,
@@ -45,9 +48,14 @@ impl Lexers {
 
     /// Checks the text as UTF-8 and as UTF-16.
     pub fn check(&mut self, text: &str) {
-        let narrow = self.compare(text, text.len(), |lexer, text| lexer.lex(text).unwrap());
+        let narrow = self.compare(text, Some(text.len()), |lexer, text| lexer.lex(text).unwrap());
         let wide = self.check_utf16_of(&text.encode_utf16().collect::<Vec<_>>());
         assert_eq!((narrow.kinds(), narrow.lines), (wide.kinds(), wide.lines), "UTF-8 and UTF-16 differ on {text:?}");
+    }
+
+    /// Checks the text as a file, which 16-bit lanes widen, without the slow model of lines and positions.
+    pub fn check_long(&mut self, text: &str) {
+        self.compare(text, None, |lexer, text| lexer.lex_bytes(text.as_bytes()).unwrap());
     }
 
     pub fn check_utf16(&mut self, units: &[u16]) {
@@ -55,59 +63,28 @@ impl Lexers {
     }
 
     pub fn check_bytes(&mut self, bytes: &[u8]) {
-        self.compare(bytes, bytes.len(), |lexer, bytes| lexer.lex_bytes(bytes).unwrap());
+        self.compare(bytes, Some(bytes.len()), |lexer, bytes| lexer.lex_bytes(bytes).unwrap());
     }
 
     fn check_utf16_of(&mut self, units: &[u16]) -> Outcome {
-        self.compare(units, units.len(), |lexer, units| lexer.lex_utf16(units).unwrap())
+        self.compare(units, Some(units.len()), |lexer, units| lexer.lex_utf16(units).unwrap())
     }
 
+    /// Given the input's `length`, it also checks the scalar lexer against the model.
     fn compare<T: Debug + ?Sized>(
         &mut self,
         input: &T,
-        length: usize,
+        length: Option<usize>,
         lex: for<'a> fn(&'a mut Lexer, &'a T) -> Tokens<'a>,
     ) -> Outcome {
         let tokens = lex(&mut self.scalar, input);
         let expected = Outcome::of(&tokens);
-        let reached = expected.elements.iter().try_fold(0, |at, (_, span)| (span.start == at).then_some(span.end));
-        assert_eq!(reached, Some(length), "the spans do not tile {input:?}: {expected:?}");
-        let LineCounts { total, code, comment, blank, .. } = expected.lines;
-        assert_eq!([total, code, comment, blank], naive_line_counts(&tokens), "line counts of {input:?}");
+        if let Some(length) = length {
+            properties::fits_the_text(&Lexed::of(&tokens), length);
+        }
         for (options, lexer) in &mut self.vectors {
             assert_eq!(Outcome::of(&lex(lexer, input)), expected, "{options:?} on {input:?}");
         }
         expected
     }
-}
-
-/// Total, code, comment and blank lines, one character at a time. It checks each token's position on the way.
-fn naive_line_counts(tokens: &Tokens) -> [u64; 4] {
-    let text = tokens.text();
-    let mut characters = text.chars().peekable();
-    let (mut lines, mut column) = (Vec::<u8>::new(), 1);
-    for (number, token) in tokens.with_trivia().enumerate() {
-        let line = lines.len() + usize::from(column == 1);
-        assert_eq!((token.start().line as usize, token.start().column), (line, column), "{token:?} in {text:?}");
-        let rank = match token.kind() {
-            Kind::Whitespace | Kind::Ignored => 0,
-            kind if kind.is_comment() => 1,
-            _ => 2,
-        };
-        for character in token.text().chars() {
-            characters.next();
-            if number == 0 && token.text() == "\u{FEFF}" {
-                continue;
-            }
-            if column == 1 {
-                lines.push(0);
-            }
-            let last = lines.last_mut().unwrap();
-            *last = rank.max(*last);
-            let ends_line = character == '\n' || (character == '\r' && characters.peek() != Some(&'\n'));
-            column = if ends_line { 1 } else { column + 1 };
-        }
-    }
-    let count = |rank| lines.iter().filter(|&&line| line == rank).count() as u64;
-    [lines.len() as u64, count(2), count(1), count(0)]
 }

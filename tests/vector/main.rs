@@ -2,6 +2,13 @@
 
 mod agree;
 mod constructs;
+#[path = "../conformance/lexed.rs"]
+#[allow(dead_code, reason = "these tests use a part")]
+mod lexed;
+#[path = "../conformance/properties.rs"]
+#[allow(dead_code, reason = "these tests use a part")]
+mod properties;
+mod windows;
 
 use agree::Lexers;
 use jlscan::Release;

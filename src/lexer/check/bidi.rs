@@ -9,9 +9,9 @@ use crate::{
     tokens::buffer::Buffer,
 };
 
-/// Warns of bidirectional controls that are left open in the raw `text`, which may be invalid UTF-8.
-pub(in crate::lexer) fn bidi_controls<U: Unit>(text: &[U], buffer: &Buffer, findings: &mut Findings) {
-    let (mut at, mut index) = (0, 0);
+/// Warns of bidirectional controls that are left open in the raw `text`, from `at` on.
+pub(in crate::lexer) fn bidi_controls<U: Unit>(text: &[U], mut at: usize, buffer: &Buffer, findings: &mut Findings) {
+    let mut index = 0;
     while let Some(distance) = U::find_general_punctuation(&text[at..]) {
         let start = at + distance;
         at = start + 1;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    error_token, line_end,
+    error_token,
     line_ends::{LineEnd, LineEnds},
 };
 use crate::{
@@ -103,7 +103,7 @@ impl<'a, U: Unit> Checker<'a, U> {
         let line = self.line_ends.after(self.text, self.buffer, index);
         let is_quote = matches!(first, 0x5C | 0x60 | 0xB4 | 0x2018..=0x201F);
         if line != LineEnd::Sound && is_quote {
-            self.quiet_until = line_end(self.text, span.end);
+            self.quiet_until = self.text.line_end(span.end);
         }
         // In the content of a literal, the error at the end of the line says more.
         let is_content = line == LineEnd::ClosingQuote && !is_quote;
@@ -118,7 +118,7 @@ impl<'a, U: Unit> Checker<'a, U> {
         if matches!(fault, Fault::EmptyChar | Fault::BareApostrophe | Fault::CharTooLong { supplementary: false })
             && self.line_ends.after(self.text, self.buffer, index) != LineEnd::Sound
         {
-            self.quiet_until = line_end(self.text, span.end);
+            self.quiet_until = self.text.line_end(span.end);
             if let Fault::CharTooLong { .. } = fault {
                 fault = Fault::UnclosedChar(Cause::Unknown);
             }
@@ -136,27 +136,8 @@ impl<'a, U: Unit> Checker<'a, U> {
         }
     }
 
-    /// JLS 3.10.1, 3.10.2
     fn number(&mut self, index: usize, span: Range<usize>) {
-        if span.len() <= 2 {
-            return;
-        }
-        let literal = &self.text[span.clone()];
-        let numeral = Numeral::scan(literal, 0);
-        let lacks = |feature| !self.release.has(feature);
-        let too_new = |feature| Some(Fault::TooNew(Novelty::Feature(feature)));
-        let fault = if numeral.radix == 2 && lacks(Feature::BinaryLiterals) {
-            too_new(Feature::BinaryLiterals)
-        } else if lacks(Feature::UnderscoresInNumbers) && literal.contains(&b'_'.into()) {
-            too_new(Feature::UnderscoresInNumbers)
-        } else if numeral.radix == 16 && numeral.is_floating() && lacks(Feature::HexFloats) {
-            too_new(Feature::HexFloats)
-        } else if numeral.is_small() {
-            None
-        } else {
-            numeral.value(literal, self.follows_unary_minus(index)).err()
-        };
-        if let Some(fault) = fault {
+        if let Some(fault) = number_fault(&self.text[span.clone()], self.release, || self.follows_unary_minus(index)) {
             self.findings.add(fault, span);
         }
     }
@@ -183,7 +164,7 @@ impl<'a, U: Unit> Checker<'a, U> {
         let embedded = sequences(self.text, span).find(|(_, place)| self.text.at(place.start + 1) == b'{');
         let Some((_, place)) = embedded else { return false };
         self.findings.add(Fault::StringTemplate, place);
-        self.quiet_until = line_end(self.text, span.end);
+        self.quiet_until = self.text.line_end(span.end);
         true
     }
 
@@ -210,6 +191,31 @@ impl<'a, U: Unit> Checker<'a, U> {
     /// The kinds before `index`, nearest first, without comments.
     fn tokens_before(&self, index: usize) -> impl Iterator<Item = Kind> {
         self.buffer.kinds[..index].iter().rev().copied().filter(|kind| !kind.is_comment())
+    }
+}
+
+/// Whether a well-formed numeric literal is too new, or out of range (JLS 3.10.1, 3.10.2).
+#[inline]
+pub(in crate::lexer) fn number_fault<U: Unit>(
+    literal: &[U],
+    release: Release,
+    is_negated: impl FnOnce() -> bool,
+) -> Option<Fault> {
+    if literal.len() <= 2 {
+        return None;
+    }
+    let numeral = Numeral::scan(literal, 0);
+    let too_new = |feature| Some(Fault::TooNew(Novelty::Feature(feature)));
+    if numeral.radix == 2 && !release.has(Feature::BinaryLiterals) {
+        too_new(Feature::BinaryLiterals)
+    } else if !release.has(Feature::UnderscoresInNumbers) && literal.contains(&b'_'.into()) {
+        too_new(Feature::UnderscoresInNumbers)
+    } else if numeral.radix == 16 && numeral.is_floating() && !release.has(Feature::HexFloats) {
+        too_new(Feature::HexFloats)
+    } else if numeral.is_small() {
+        None
+    } else {
+        numeral.value(literal, is_negated()).err()
     }
 }
 

@@ -1,7 +1,11 @@
 //! Tells from the end of a line whether its quotes have paired up wrongly, so that one mistake gives one error.
 
-use super::{error_token, line_end};
-use crate::{Kind, source::unit::Unit, tokens::buffer::Buffer};
+use super::error_token;
+use crate::{
+    Kind,
+    source::unit::{Unit, Units},
+    tokens::buffer::Buffer,
+};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum LineEnd {
@@ -31,7 +35,7 @@ impl LineEnds {
     }
 
     fn read<U: Unit>(&mut self, text: &[U], buffer: &Buffer, index: usize) {
-        self.until = line_end(text, buffer.span(index).end);
+        self.until = text.line_end(buffer.span(index).end);
         let last = index + buffer.starts[index + 1..].iter().take_while(|&&at| (at as usize) < self.until).count();
         self.answer = match buffer.kinds[index..=last] {
             [.., before, Kind::Error] if error_token::is_unclosed_literal(&text[buffer.span(last)]) => {

@@ -1,6 +1,5 @@
 //! Unicode escapes that end a comment or a literal where a reader sees no end (JLS 3.3).
 
-use super::line_end;
 use crate::{
     Kind, Severity,
     diagnostic::{Cause, Fault, Findings},
@@ -71,7 +70,7 @@ fn explain_broken_literals<U: Unit>(text: &[U], findings: &mut Findings) {
         {
             *cause = Cause::EscapedLineBreak;
             finding.span.end = span.end;
-            quiet_until = line_end(text, finding.span.end);
+            quiet_until = text.line_end(finding.span.end);
         }
         true
     });

@@ -6,9 +6,8 @@ mod errors;
 mod line_ends;
 mod misleading;
 
-pub(super) use self::{bidi::bidi_controls, errors::errors, misleading::misleading_escapes};
-use crate::source::unit::{Unit, Units, is_line_terminator};
-
-fn line_end<U: Unit>(text: &[U], from: usize) -> usize {
-    text.skip(from, |unit| !is_line_terminator(unit))
-}
+pub(super) use self::{
+    bidi::bidi_controls,
+    errors::{errors, number_fault},
+    misleading::misleading_escapes,
+};

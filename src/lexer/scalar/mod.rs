@@ -4,12 +4,14 @@
 mod quoted;
 mod word;
 
+use std::hint::select_unpredictable;
+
 use super::spelling;
 use crate::{
     Kind, Release,
     literal::number::Numeral,
     release::Feature,
-    source::unit::{Unit, Units, is_line_terminator, is_white_space},
+    source::unit::{Unit, Units, is_white_space},
     tokens::{buffer::Buffer, frame::CTRL_Z},
 };
 
@@ -27,10 +29,7 @@ pub(super) fn lex<U: Unit>(text: &[U], release: Release, buffer: &mut Buffer) {
 #[inline]
 pub(super) fn element<U: Unit>(text: &[U], start: usize, release: Release) -> (Kind, usize) {
     match (text.at(start), text.at(start + 1)) {
-        (b'/', b'/') => {
-            let end = text.skip(start + 2, |unit| !is_line_terminator(unit));
-            (end_of_line_comment_kind(text, start, release), end)
-        }
+        (b'/', b'/') => (end_of_line_comment_kind(text, start, release), text.line_end(start + 2)),
         (b'/', b'*') => traditional_comment(text, start, release),
         (b'"', _) if text.has(start, quoted::DELIMITER) => quoted::text_block(text, start),
         (b'"', _) => quoted::string_literal(text, start),
@@ -60,13 +59,13 @@ fn traditional_comment<U: Unit>(text: &[U], start: usize, release: Release) -> (
 
 #[inline(always)]
 pub(super) fn traditional_comment_kind<U: Unit>(text: &[U], start: usize, release: Release) -> Kind {
-    let is_empty = text.at(start + 3) == b'/' && release.has(Feature::EmptyBlockComment);
-    if text.at(start + 2) == b'*' && !is_empty { Kind::DocComment } else { Kind::BlockComment }
+    let is_empty = (text.at(start + 3) == b'/') & release.has(Feature::EmptyBlockComment);
+    select_unpredictable((text.at(start + 2) == b'*') & !is_empty, Kind::DocComment, Kind::BlockComment)
 }
 
 #[inline(always)]
 pub(super) fn end_of_line_comment_kind<U: Unit>(text: &[U], start: usize, release: Release) -> Kind {
-    let is_markdown = text.at(start + 2) == b'/' && release.has(Feature::MarkdownComments);
+    let is_markdown = (text.at(start + 2) == b'/') & release.has(Feature::MarkdownComments);
     if is_markdown { Kind::DocComment } else { Kind::LineComment }
 }
 

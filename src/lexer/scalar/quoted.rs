@@ -41,7 +41,7 @@ pub(super) fn character_literal<U: Unit>(text: &[U], start: usize) -> (Kind, usi
 pub(super) fn text_block<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
     let opens = text_block_content(text, start).is_some();
     if !opens && is_stray_delimiter(text, start) {
-        return (Kind::Error, text.skip(start, |unit| !is_line_terminator(unit)));
+        return (Kind::Error, text.line_end(start));
     }
     let mut at = start + 3;
     while at < text.len() {

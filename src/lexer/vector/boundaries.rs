@@ -1,55 +1,146 @@
-//! Finds where tokens start and end: at each unit that does not continue the one before it.
+//! Finds the boundaries of one window: the units that do not continue a word, a string or white space.
+//!
+//! Masks decide a block up to its first *stop*, a special unit outside strings. After a comment a new
+//! block begins, so no comment can upset the count of quotes, and none is classified.
 //!
 //! ```text
-//! input      ab += "c d"; // e
-//! continues  .1..1..1111...
-//! starts     1..1..1....1.1
-//! ends       ..1..1.....11.
-//! stops      .............1
+//! input       ab  += "c d"/'e'; // f
+//! continues   .1.1....1111..........
+//! stops       ............11.1..11..
+//! boundaries  1.1.1111....11..111...
 //! ```
 
 use fearless_simd::prelude::*;
 
 use super::{
-    prescan::{self, Window},
+    input::{Input, Tail},
+    prescan,
+    stops::{self, Stop},
     strings::Strings,
+    window::{Blocks, MAX_BLOCKS, WINDOW},
 };
-use crate::source::unit::Unit;
+use crate::{
+    Kind,
+    simd::{BLOCK, BLOCKS_AHEAD, after, below, bits, opaque, prefetch},
+    source::unit::Unit,
+};
 
-/// What one block hands to the next. The default is right between two tokens.
-#[derive(Default)]
-pub(super) struct Boundaries {
-    strings: Strings,
-    words: u64,
-    joined: u64,
-    solid: u64,
+/// Why a window ends. Whatever begins at its last boundary is not yet finished.
+#[derive(Clone, Copy)]
+pub(super) enum Ending {
+    /// The text is over.
+    Text,
+    /// There is no more room. The blocks reach this far.
+    Full(usize),
+    /// A comment or a character literal ends here, beyond the window.
+    Element(Kind, usize),
+    /// Only the scalar lexer can decide the unit here.
+    Slow(usize),
 }
 
-/// The boundaries up to the first stop. The last start is then that of the token which holds the stop.
-pub(super) struct Block {
-    pub(super) starts: u64,
-    /// The unit after each token.
-    pub(super) ends: u64,
-    pub(super) stops: u64,
-}
-
-impl Boundaries {
-    #[inline(always)]
-    pub(super) fn next<S: Simd, U: Unit>(&mut self, simd: S, window: &Window<U>, translated: bool) -> Block {
-        let classes = prescan::classify(simd, window);
-        let strings = self.strings.next(simd, window, classes.quotes, translated);
-        let solid = !classes.spaces | strings.inside;
-        let continues = (classes.words & after(classes.words, &mut self.words))
-            | after(classes.joined | strings.inside, &mut self.joined)
-            | strings.reopened;
-        let stops = (classes.special & !strings.inside) | strings.stops | strings.reopened;
-        let breaks = !continues & (stops ^ stops.wrapping_sub(1));
-        Block { starts: breaks & solid, ends: breaks & after(solid, &mut self.solid), stops }
+impl Ending {
+    /// How far the text has been read, at least.
+    pub(super) fn reach(self) -> usize {
+        match self {
+            Self::Text => usize::MAX,
+            Self::Full(reach) | Self::Element(_, reach) | Self::Slow(reach) => reach,
+        }
     }
 }
 
-/// The units just after those of `mask`, with `carry` passing the last bit between blocks.
+/// What one block hands to the next. The default is right between two tokens.
+#[derive(Default)]
+struct Carry {
+    strings: Strings,
+    words: u64,
+    spaces: u64,
+}
+
+/// Fills `blocks` from `base` on, where no token is open. With `splits_lines`, each line terminator is a boundary.
 #[inline(always)]
-fn after(mask: u64, carry: &mut u64) -> u64 {
-    mask << 1 | std::mem::replace(carry, mask >> 63)
+pub(super) fn find<S: Simd, U: Unit>(
+    simd: S,
+    Input { text, release, translated, .. }: Input<'_, U>,
+    tail: &Tail<U>,
+    base: usize,
+    splits_lines: bool,
+    blocks: &mut Blocks,
+) -> Ending {
+    let text = &text[base..];
+    // The last token can end at the first unit of the padding.
+    let last_block = text.len().min(WINDOW - 2 * BLOCK);
+    let (mut at, mut count, mut carry) = (0, 0, Carry::default());
+    let mut backslashes = false;
+    let ending = 'window: loop {
+        // Plain blocks have a loop of their own, so that it keeps its state in registers.
+        let (block, units, classes, mut continues) = loop {
+            if at > last_block {
+                break 'window if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
+            }
+            // This keeps LLVM from giving the loop a counter for each later use of `at`.
+            at = opaque(at as u64) as usize % WINDOW;
+            prefetch(text, at + BLOCKS_AHEAD * BLOCK);
+            let block = tail.block(text, at);
+            let units = U::load_64(simd, block);
+            units.store_array(blocks.units.block_mut(at));
+
+            let classes = prescan::classify(units);
+            let mut continues = classes.words & after(classes.words, &mut carry.words);
+            continues |= if splits_lines {
+                // What follows a CR is a boundary too, so the stream shows whether that is an LF.
+                let (feeds, returns) = prescan::feeds_and_returns(units);
+                classes.spaces & !(feeds | returns) & after(classes.spaces & !returns, &mut carry.spaces)
+            } else {
+                classes.spaces & after(classes.spaces, &mut carry.spaces)
+            };
+            if carry.strings.reach(classes.special) {
+                break (block, units, classes, continues);
+            }
+            blocks.set(&mut count, at, !continues);
+            at += BLOCK;
+        };
+
+        let mut stops = classes.special;
+        let quotes = bits(units.simd_eq(b'"'));
+        if carry.strings.reach(quotes) {
+            let strings = carry.strings.next(simd, block, units, quotes, translated);
+            continues |= strings.continued;
+            stops = (stops & !strings.continued & !strings.openers) | strings.stops;
+        }
+        while stops != 0 {
+            let lane = stops.trailing_zeros() as usize;
+            let (kind, end) = match stops::read(block, lane, release, translated) {
+                Stop::Slash => {
+                    stops &= stops - 1;
+                    continue;
+                }
+                Stop::Character(end) if end < BLOCK && quotes & below(end) & !below(lane) == 0 => {
+                    continues |= below(end) & !below(lane + 1);
+                    stops &= !below(end);
+                    continue;
+                }
+                Stop::Character(end) => (Kind::CharLiteral, Some(at + end)),
+                Stop::LineComment(kind) => (kind, stops::line_end(simd, text, tail, at + lane, &mut backslashes)),
+                Stop::Comment(kind) => (kind, stops::comment_end(simd, text, tail, at + lane, &mut backslashes)),
+                Stop::Slow => (Kind::Error, None),
+            };
+            let Some(end) = end else {
+                blocks.set(&mut count, at, !continues & below(lane));
+                break 'window Ending::Slow(base + at + lane);
+            };
+            blocks.units.set(at + lane, stops::first_unit(kind));
+            blocks.set(&mut count, at, !continues & (stops ^ (stops - 1)));
+            // Enough blocks must be left for a window without another comment.
+            if end > last_block || count >= MAX_BLOCKS - WINDOW / BLOCK {
+                break 'window Ending::Element(kind, base + end);
+            }
+            (at, carry) = (end, Carry::default());
+            continue 'window;
+        }
+        blocks.set(&mut count, at, !continues);
+        at += BLOCK;
+    };
+    blocks.count = count;
+    blocks.may_have_escaped_comment = backslashes;
+    ending
 }

@@ -1,128 +1,152 @@
-//! The vector lexer. It works on 64 code units at a time, as bit masks, and gives exactly what the scalar lexer gives.
+//! The vector lexer. It gives exactly what the scalar lexer gives.
+//!
+//! It takes the text a *window* of some thousand units at a time. Each pass is a small loop over the window, whose
+//! arrays stay in the cache. A window's last token may be cut short, so the next window begins with it again.
 //!
 //! | Pass | Job |
 //! |---|---|
-//! | [`prescan`] | Classifies a block's units. |
-//! | [`strings`] | Marks the units inside string literals. |
-//! | [`boundaries`] | Finds where tokens start and end, up to the block's first *stop*: a unit that masks cannot decide. |
-//! | [`flatten`] | Appends the boundaries to the token arrays. |
-//! | [`stops`] | Takes the token at a stop: a comment, a character literal, or something rare. The next block starts after it. |
-//! | [`kinds`] | Gives each token its kind. |
-//! | [`numbers`] | Confirms plain integers, and lexes other numbers again. |
+//! | [`boundaries`] | Gives a mask for each block of 64 units, with the help of [`prescan`], [`strings`] and [`stops`]. |
+//! | [`stream`] | Lists the boundaries' offsets and first units. |
+//! | [`spans`] | Joins boundaries to tokens, and drops white space. |
+//! | [`kinds`] | Gives each token its kind, and has [`append`] add its span to the buffer. |
+//! | [`numbers`] | Confirms plain numbers, and lexes others again. |
+//! | [`lines`] | Counts lines, if they are wanted. |
+//! | [`slow`] | Lets the scalar lexer take what ended a window early. |
+//!
+//! [`window`] has the arrays between the passes, and [`compact`] the shuffles that they share.
 
+mod append;
 mod boundaries;
-mod flatten;
+mod compact;
+mod input;
 mod kinds;
+mod lines;
 mod numbers;
 mod prescan;
+mod slow;
+mod spans;
 mod stops;
+mod stream;
 mod strings;
+mod window;
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x64};
+use bytemuck::Zeroable;
+use fearless_simd::{Level, prelude::*};
 
-use self::{boundaries::Boundaries, prescan::Window};
-use super::edits::Edits;
+pub(super) use self::input::Input;
+use self::{
+    boundaries::Ending,
+    input::Tail,
+    kinds::Kinds,
+    window::{Blocks, Spans, Stream},
+};
+use super::{candidates::Candidates, edits::Edits};
 use crate::{
-    Kind, Release,
-    simd::{BLOCK, BLOCKS_AHEAD, padded, prefetch},
-    source::unit::Unit,
-    tokens::buffer::Buffer,
+    source::{
+        lines::count_breaks,
+        survey::{NotUtf8, Survey},
+        unit::Unit,
+    },
+    tokens::{buffer::Buffer, line_counts::Tally},
 };
 
-/// What to lex.
-#[derive(Clone, Copy)]
-pub(super) struct Input<'a, U> {
-    pub(super) text: &'a [U],
-    pub(super) start: usize,
-    pub(super) release: Release,
-    /// Whether Unicode escapes are gone from the text, so that a `\u` in it is a mistake.
-    pub(super) translated: bool,
+/// Runs a pass as a function of its own, with the instruction set of `$simd` and all the registers to itself.
+macro_rules! pass {
+    ($simd:ident, $call:expr) => {
+        $simd.vectorize(
+            #[inline(always)]
+            || $call,
+        )
+    };
 }
 
 /// The working memory of the vector lexer.
-#[derive(Default)]
-pub(super) struct Vector {
-    /// The index and kind of each token that was taken at a stop.
-    settled: Vec<(u32, Kind)>,
-    /// The first unit of each token.
-    firsts: Vec<u8>,
-    doubt: bool,
-    /// Whether the last text was seen to be all ASCII, which spares a search for bidirectional controls.
-    pub(super) is_ascii: bool,
+#[derive(Zeroable)]
+pub(super) struct Window {
+    blocks: Blocks,
+    stream: Stream,
+    spans: Spans,
+    kinds: Kinds,
 }
 
-impl Vector {
-    /// Fills `buffer`, and says whether there is doubt. Without doubt the text has no lexical
-    /// error, and none of its Unicode escapes changes a token's kind or span. With doubt the
-    /// tokens are those of the text as it stands, with any escapes taken as plain characters.
-    pub(super) fn lex<U: Unit>(
-        &mut self,
-        level: Level,
-        input: Input<'_, U>,
-        buffer: &mut Buffer,
-        edits: &mut Edits,
-    ) -> bool {
-        self.find_spans(level, input, buffer);
-        self.assign_kinds(level, input.text, buffer);
-        self.confirm_numbers(level, input, buffer, edits);
-        self.doubt
-    }
+/// Where the results go, and the work that is done on each window while it is in the cache.
+pub(super) struct Output<'a, 'text> {
+    pub(super) buffer: &'a mut Buffer,
+    pub(super) edits: &'a mut Edits,
+    pub(super) candidates: &'a mut Candidates,
+    pub(super) survey: Option<&'a mut Survey<'text>>,
+    /// A tally of the lines, and the number of all their terminators.
+    pub(super) lines: Option<&'a mut (Tally, u64)>,
+    /// Without doubt the text has no lexical error, and none of its Unicode escapes changes a token's kind or span.
+    /// With doubt the tokens are those of the text as it stands, with any escapes taken as plain characters.
+    pub(super) doubt: &'a mut bool,
+}
 
-    pub(super) fn find_spans<U: Unit>(&mut self, level: Level, input: Input<'_, U>, buffer: &mut Buffer) {
-        buffer.truncate(0);
-        self.settled.clear();
-        self.firsts.clear();
-        (self.doubt, self.is_ascii) = (false, true);
-        dispatch!(level, simd => self.take_blocks(simd, input, buffer));
-    }
-
-    pub(super) fn assign_kinds<U: Unit>(&mut self, level: Level, text: &[U], buffer: &mut Buffer) {
-        dispatch!(level, simd => kinds::assign(simd, text, &mut self.firsts, buffer));
-        for &(index, kind) in &self.settled {
-            buffer.kinds[index as usize] = kind;
+impl Window {
+    /// Lexes a whole text. It gives up where the survey finds that a file is not UTF-8.
+    pub(super) fn lex<U: Unit>(&mut self, level: Level, input: Input<'_, U>, output: Output) -> Result<(), NotUtf8> {
+        // `dispatch!` would also compile the passes for levels that no `SimdLevel` stands for.
+        match level {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Sse4_2(simd) => self.lex_with(simd, input, output),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx2(simd) => self.lex_with(simd, input, output),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx512(simd) => self.lex_with(simd, input, output),
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon(simd) => self.lex_with(simd, input, output),
+            _ => unreachable!("`SimdLevel::proof` gives no other level"),
         }
     }
 
-    pub(super) fn confirm_numbers<U: Unit>(
-        &mut self,
-        level: Level,
-        input: Input<'_, U>,
-        buffer: &mut Buffer,
-        edits: &mut Edits,
-    ) {
-        self.doubt |= dispatch!(level, simd => numbers::confirm(simd, input, buffer, edits));
-        edits.apply(buffer);
-    }
-
-    #[inline(always)]
-    fn take_blocks<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, buffer: &mut Buffer) {
-        let mut boundaries = Boundaries::default();
-        let (mut at, mut seen) = (input.start, u8x64::splat(simd, 0));
-        // The last token can end at the first unit of the padding.
-        while at <= input.text.len() {
-            prefetch(input.text, at + BLOCKS_AHEAD * BLOCK);
-            let mut spare = None;
-            let window: &Window<U> = padded(input.text, at, b'\n'.into(), &mut spare);
-            let units = U::load_64(simd, window);
-            seen |= units;
-            let block = boundaries.next(simd, window, input.translated);
-            flatten::append(&block, units, at, buffer, &mut self.firsts);
-
-            if block.stops == 0 {
-                at += BLOCK;
-            } else {
-                at = self.take_stop(simd, input, at + block.stops.trailing_zeros() as usize, &mut seen, buffer);
-                boundaries = Boundaries::default();
+    fn lex_with<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, output: Output) -> Result<(), NotUtf8> {
+        let Output { buffer, edits, candidates, mut survey, mut lines, doubt } = output;
+        let (text, tail, mut base) = (input.text, Tail::of(input.text), input.start);
+        while base < text.len() {
+            let blocks = &mut self.blocks;
+            let ending = pass!(simd, boundaries::find(simd, input, &tail, base, lines.is_some(), blocks));
+            if let Some(survey) = &mut survey {
+                survey.advance(ending.reach().min(text.len()))?;
             }
-        }
-        self.is_ascii &= seen.simd_lt(0x80).all_true();
-    }
-}
+            let first = buffer.len();
+            let (cut, is_confirmed) = self.take_tokens(simd, base, buffer);
+            let reached = if is_confirmed { cut } else { numbers::lex_again(input, first, cut, buffer, edits, doubt) };
 
-/// Classifies each block of the text and drops the masks.
-#[cfg(feature = "bench-passes")]
-pub(super) fn prescan_alone(level: Level, text: &[u8]) {
-    dispatch!(level, simd => for at in (0..text.len()).step_by(BLOCK) {
-        std::hint::black_box(prescan::classify(simd, padded(text, at, b'\n', &mut None)));
-    });
+            let first_after_cut = buffer.len();
+            let next = match ending {
+                Ending::Text => text.len(),
+                Ending::Full(_) if reached > base => reached,
+                Ending::Full(stop) | Ending::Slow(stop) => slow::lex(input, reached, stop, buffer, doubt),
+                Ending::Element(kind, end) => {
+                    buffer.push(kind, cut..end);
+                    end
+                }
+            };
+
+            pass!(simd, candidates.search(simd, &buffer.kinds));
+            if self.blocks.may_have_escaped_comment && !input.translated {
+                *doubt = *doubt || stops::has_doubtful_comment(text, buffer, first);
+            }
+            if let Some((tally, breaks)) = &mut lines {
+                pass!(simd, lines::count(simd, &text[base..], cut - base, &self.stream, tally));
+                tally.add(text, cut..next, buffer, first_after_cut, false);
+                *breaks += pass!(simd, count_breaks(simd, text, base..next));
+            }
+            base = next;
+        }
+        Ok(())
+    }
+
+    /// The passes that see only the window, and so are the same for both widths.
+    /// Gives where the window's unfinished end begins, and whether all the tokens before it are confirmed.
+    #[inline(never)]
+    fn take_tokens<S: Simd>(&mut self, simd: S, base: usize, buffer: &mut Buffer) -> (usize, bool) {
+        let Self { blocks, stream, spans, kinds } = self;
+        pass!(simd, stream::fill(simd, blocks, stream));
+        let cut = pass!(simd, spans::find(simd, stream, spans));
+        pass!(simd, kinds.assign(simd, &blocks.units, spans, base, buffer));
+        let is_confirmed = pass!(simd, numbers::confirm(simd, &blocks.units, spans, kinds));
+        buffer.kinds.extend_from_slice(kinds.first(spans.count));
+        (base + cut, is_confirmed)
+    }
 }

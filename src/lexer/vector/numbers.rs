@@ -1,92 +1,102 @@
-//! Confirms plain integers, and lexes again what the masks cut wrongly: `1.5e-3` is five pieces to them, and `+++` one.
+//! Settles the tokens that are still unconfirmed. It confirms plain numbers, and has the scalar lexer redo
+//! what the masks cut wrongly: `1.5e-3` is three pieces to them, and `+++` one.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{prelude::*, u8x16};
 
-use super::{Input, kinds::UNCONFIRMED, stops};
+use super::{
+    input::Input,
+    kinds::{Kinds, UNCONFIRMED},
+    slow,
+    window::{Lane, Spans, blocks_of},
+};
 use crate::{
-    Kind, Release,
+    Kind,
     lexer::{edits::Edits, scalar},
-    literal::number::Numeral,
-    release::Feature,
-    simd::{BLOCK, Ones, below, padded, where_in},
+    simd::{BLOCK, Ones, below},
     source::unit::{Unit, Units, is_white_space},
     tokens::buffer::Buffer,
 };
 
-/// Returns whether there is doubt.
+/// Confirms what it can, and says whether that was all.
 #[inline(always)]
-pub(super) fn confirm<S: Simd, U: Unit>(simd: S, input: Input<'_, U>, buffer: &mut Buffer, edits: &mut Edits) -> bool {
-    let mut repair = Repair { input, edits, sound: 0, doubt: false };
-    for first in (0..buffer.len()).step_by(BLOCK) {
-        for index in Ones(where_in(simd, &buffer.kinds, first, UNCONFIRMED..=UNCONFIRMED)).map(|lane| first + lane) {
-            let (start, end) = (buffer.starts[index] as usize, buffer.ends[index] as usize);
-            match plain_integer(simd, input.text, start, end - start) {
-                _ if index < repair.sound => {}
-                Some(kind) => buffer.kinds[index] = kind,
-                None => repair.lex_again(index, buffer),
-            }
+pub(super) fn confirm<S: Simd>(simd: S, units: &Lane<u8>, spans: &Spans, kinds: &mut Kinds) -> bool {
+    let mut is_done = true;
+    for first in blocks_of(spans.count) {
+        for index in Ones(kinds.unconfirmed(simd, first)).map(|lane| first + lane) {
+            let (start, end) = (usize::from(spans.starts.get(index)), usize::from(spans.ends.get(index)));
+            let kind = plain_number(simd, units.block(start), end - start);
+            kinds.set(index, kind);
+            is_done &= kind != UNCONFIRMED;
         }
     }
-    repair.doubt
+    is_done
 }
 
-/// The kind of a token that has up to nine decimal or eight hexadecimal digits, perhaps an `L`, and no point beside it.
+/// The kind of a number that is valid in every release, and too short to be out of range: an integer with
+/// up to nine decimal or eight hexadecimal digits, or a decimal fraction without an exponent.
 #[inline(always)]
-fn plain_integer<S: Simd, U: Unit>(simd: S, text: &[U], start: usize, length: usize) -> Option<Kind> {
-    let mut spare = None;
-    let head: &[U; 16] = padded(text, start, 0.into(), &mut spare);
-    let length = length.clamp(1, 15);
-    let has_point = (head[length].narrow() == b'.') | (text.at(start.wrapping_sub(1)) == b'.');
-    let is_long = head[length - 1].narrow() == b'L';
-    let length = length - usize::from(is_long);
+fn plain_number<S: Simd>(simd: S, head: &[u8; BLOCK], length: usize) -> Kind {
+    let length = length.clamp(1, 16);
+    let last = head[length - 1];
+    let digits = length - usize::from(last == b'L');
 
-    let units = U::load_16(simd, head);
-    let others = !(units - b'0').simd_le(9).to_bitmask() & below(length);
+    let units = u8x16::from_slice(simd, &head[..16]);
+    let others = !(units - b'0').simd_le(9).to_bitmask() & below(digits);
     let hex_letters = ((units | 0x20) - b'a').simd_le(5).to_bitmask();
-    let (leading_zero, then_x) = (head[0].narrow() == b'0', head[1].narrow() | 0x20 == b'x');
-    let decimal = (others == 0) & (length <= 9) & (!leading_zero | (length == 1));
-    let hexadecimal = (others & !hex_letters == 0b10) & leading_zero & then_x & (3..=10).contains(&length);
-    ((decimal | hexadecimal) & !has_point).then_some(if is_long { Kind::LongLiteral } else { Kind::IntLiteral })
+    let (leading_zero, then_x) = (head[0] == b'0', head[1] | 0x20 == b'x');
+    let decimal = (others == 0) & (digits <= 9) & (!leading_zero | (digits == 1));
+    let hexadecimal = (others & !hex_letters == 0b10) & leading_zero & then_x & (3..=10).contains(&digits);
+    if decimal | hexadecimal {
+        return if last == b'L' { Kind::LongLiteral } else { Kind::IntLiteral };
+    }
+    let (kind, digits) = match last {
+        b'f' | b'F' => (Kind::FloatLiteral, length - 1),
+        b'd' | b'D' => (Kind::DoubleLiteral, length - 1),
+        b'0'..=b'9' => (Kind::DoubleLiteral, length),
+        _ => return UNCONFIRMED,
+    };
+    let point = others & below(digits);
+    let is_fraction = point.is_power_of_two() && head[point.trailing_zeros() as usize] == b'.' && length < 16;
+    if is_fraction { kind } else { UNCONFIRMED }
 }
 
-struct Repair<'a, U> {
-    input: Input<'a, U>,
-    edits: &'a mut Edits,
-    /// The tokens before this one have been dealt with, and it starts where a true token does.
-    sound: usize,
-    doubt: bool,
-}
-
-impl<U: Unit> Repair<'_, U> {
-    /// Runs the scalar lexer from the token at `index` until it meets the start of another.
-    #[inline(never)]
-    fn lex_again(&mut self, index: usize, buffer: &mut Buffer) {
-        let Input { text, release, .. } = self.input;
-        let after_point = index > self.sound && buffer.kinds[index - 1] == Kind::Dot;
-        let first = index - usize::from(after_point);
-        let mut start = buffer.span(first).start;
-        self.sound = first;
-        while self.sound <= index || buffer.starts.get(self.sound).map_or(text.len(), |&next| next as usize) != start {
+/// Runs the scalar lexer from each unconfirmed token from `first` on, until it meets the start of another.
+/// The tokens reach to `cut`, and the last one may turn out longer; it gives how far they then reach.
+#[inline(never)]
+pub(super) fn lex_again<U: Unit>(
+    Input { text, release, .. }: Input<'_, U>,
+    first: usize,
+    mut cut: usize,
+    buffer: &mut Buffer,
+    edits: &mut Edits,
+    doubt: &mut bool,
+) -> usize {
+    let mut sound = first;
+    while let Some(distance) = memchr::memchr(UNCONFIRMED as u8, bytemuck::cast_slice(&buffer.kinds[sound..])) {
+        sound += distance;
+        let mut start = buffer.span(sound).start;
+        loop {
             let (kind, end) = scalar::element(text, start, release);
-            self.doubt = self.doubt || stops::raises_doubt(kind, &text[start..end], release);
-            let old = self.sound;
-            self.sound += buffer.starts[old..].iter().take_while(|&&next| (next as usize) < end).count();
-            if self.sound == old + 1 && buffer.span(old) == (start..end) {
+            *doubt = *doubt || slow::raises_doubt(kind, &text[start..end], release);
+            let old = sound;
+            sound += buffer.starts[old..].iter().take_while(|&&next| (next as usize) < end).count();
+            if sound == old + 1 && buffer.span(old) == (start..end) {
                 buffer.kinds[old] = kind;
             } else {
-                self.edits.remove(old..self.sound);
-                self.edits.insert(kind, start..end);
+                edits.remove(old..sound);
+                edits.insert(kind, start..end);
             }
+            cut = cut.max(end);
             start = text.skip(end, is_white_space);
+            let meets_another = match buffer.starts.get(sound) {
+                Some(&next) => next as usize == start && buffer.kinds[sound] != UNCONFIRMED,
+                None => start >= cut,
+            };
+            if meets_another {
+                break;
+            }
         }
     }
-}
-
-/// Whether a well-formed numeric literal may be out of range, or too new.
-pub(super) fn raises_doubt<U: Unit>(literal: &[U], release: Release) -> bool {
-    let numeral = Numeral::scan(literal, 0);
-    let is_recent =
-        || numeral.radix == 2 || (numeral.radix == 16 && numeral.is_floating()) || literal.contains(&b'_'.into());
-    (!release.has(Feature::UnderscoresInNumbers) && is_recent())
-        || (!numeral.is_small() && numeral.value(literal, false).is_err())
+    edits.apply(buffer);
+    cut
 }

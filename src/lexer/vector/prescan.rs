@@ -1,54 +1,92 @@
 //! Classifies the code units of a block. Both lane widths arrive here as 64 bytes.
+//!
+//! ```text
+//! input    n1 += f("é") /2; #
+//! words    11....1.......1...
+//! spaces   ..1..1......1...1.
+//! special  ........111..1...1
+//! ```
 
 use fearless_simd::{prelude::*, u8x64};
 
-use crate::{
-    simd::{AsciiSet, BLOCK, bits, look_up, white_space},
-    source::unit::Unit,
-};
+use crate::simd::{bits, look_up, look_up_low, opaque};
 
-/// A block, and enough after it to see a Unicode escape that begins at its last unit.
-pub(super) type Window<U> = [U; BLOCK + 5];
+/// Eight rectangles of the ASCII chart, as rows and columns. A unit's class has a bit for each that holds it,
+/// which takes two look-ups. The words are last, so that their classes are the highest.
+const RECTANGLES: [(&[u8], &[u8]); 8] = [
+    (&[0, 2, 3, 7], &[9, 0xA, 0xC, 0xD]),
+    (&[2, 3, 4, 5, 7], &[0, 1, 4, 5, 6, 8, 9, 0xA, 0xB, 0xD, 0xE]),
+    (&[3], &[0xF]),
+    (&[2], &[4]),
+    (&[5], &[0xF]),
+    (&[3], &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]),
+    (&[4, 6], &[1, 2, 3, 4, 5, 6, 7, 8, 9, 0xA, 0xB, 0xC, 0xD, 0xE, 0xF]),
+    (&[5, 7], &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0xA]),
+];
+const LOWEST_WORD_CLASS: u8 = 1 << 3;
 
-/// Symbols that can be doubled, or have `=` after them, within one token.
-const JOINERS: AsciiSet = AsciiSet::of(b"=<>!&|+-*/^%:.");
-/// The second unit of `->` and of `/*`, by the low nibble of the first. That also joins `=>`, which a later pass undoes.
-const PARTNERS: [u8; 16] = *b"=============>=*";
-const SYMBOLS: AsciiSet = JOINERS.and(b"(){}[];,@~?\"");
-const PLAIN: AsciiSet = SYMBOLS.and(b" \t\x0C\r\n_$").span(b'0', b'9').span(b'A', b'Z').span(b'a', b'z');
+const BY_ROW: [u8; 16] = side(true);
+const BY_COLUMN: [u8; 16] = side(false);
+
+const fn side(of_rows: bool) -> [u8; 16] {
+    let (mut table, mut bit) = ([0; 16], 0);
+    while bit < 8 {
+        let mut nibbles = if of_rows { RECTANGLES[bit].0 } else { RECTANGLES[bit].1 };
+        while let [nibble, rest @ ..] = nibbles {
+            table[*nibble as usize] |= 1 << bit;
+            nibbles = rest;
+        }
+        bit += 1;
+    }
+    table
+}
 
 /// One bit for each unit of a block, the first lowest. Strings and comments are not yet known.
 pub(super) struct Classes {
-    pub(super) spaces: u64,
-    /// Letters and digits, and any unit that is neither a symbol nor white space.
+    /// ASCII letters and digits, `_` and `$`.
     pub(super) words: u64,
-    /// Symbols that may form one token with the next unit.
-    pub(super) joined: u64,
-    pub(super) quotes: u64,
-
-    /// The slash of `//`, `/*` or `/=`, an apostrophe, and any unit that ASCII tokens do not have.
+    /// White space, and some special units.
+    pub(super) spaces: u64,
+    /// Quotes, slashes, apostrophes, backslashes, and any unit that ASCII tokens do not have.
     pub(super) special: u64,
 }
 
 #[inline(always)]
-pub(super) fn classify<S: Simd, U: Unit>(simd: S, window: &Window<U>) -> Classes {
-    let (units, next): (u8x64<S>, _) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
-    let spaces = bits(white_space(units));
-    let pairs = next.simd_eq(units) | next.simd_eq(b'=') | next.simd_eq(look_up(PARTNERS, units & 15));
-    let comments = units.simd_eq(b'/') & pairs;
+pub(super) fn classify<S: Simd>(units: u8x64<S>) -> Classes {
+    let classes = look_up(BY_ROW, units >> 4) & look_up_low(BY_COLUMN, units);
+    // If LLVM saw this constant, it would make two instructions of the addition.
+    let to_sign = opaque((0x80 - LOWEST_WORD_CLASS).into()) as u8;
     Classes {
-        spaces,
-        words: bits(SYMBOLS.lacks(units)) & !spaces,
-        joined: bits(pairs & !JOINERS.lacks(units)),
-        quotes: bits(units.simd_eq(b'"')),
-
-        special: bits(comments | PLAIN.lacks(units)),
+        words: bits(classes.saturating_add(to_sign).cast_signed().simd_lt(0)),
+        spaces: bits(units.cast_signed().simd_lt(b'!' as i8)),
+        special: bits(classes.simd_eq(0)),
     }
+}
+
+#[inline(always)]
+pub(super) fn feeds_and_returns<S: Simd>(units: u8x64<S>) -> (u64, u64) {
+    (bits(units.simd_eq(b'\n')), bits(units.simd_eq(b'\r')))
 }
 
 /// What a block with a string in it needs too. Line ends include the control characters below them, which are rare.
 #[inline(always)]
-pub(super) fn backslashes_and_line_ends<S: Simd, U: Unit>(simd: S, window: &Window<U>) -> (u64, u64) {
-    let units = U::load_64(simd, window);
+pub(super) fn backslashes_and_line_ends<S: Simd>(units: u8x64<S>) -> (u64, u64) {
     (bits(units.simd_eq(b'\\')), bits(units.simd_le(b'\r')))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{lexer::spelling, source::unit::is_white_space};
+
+    #[test]
+    fn the_rectangles_hold_the_units_of_plain_tokens() {
+        for unit in 0..=u8::MAX {
+            let class = BY_ROW[usize::from(unit >> 4)] & BY_COLUMN[usize::from(unit & 15)];
+            let is_word = unit.is_ascii_alphanumeric() || matches!(unit, b'_' | b'$');
+            let is_symbol = spelling::symbol(unit).is_some() && unit != b'/';
+            assert_eq!(class >= LOWEST_WORD_CLASS, is_word, "{unit:#x}");
+            assert_eq!(class != 0, is_word || is_symbol || is_white_space(unit), "{unit:#x}");
+        }
+    }
 }

@@ -1,157 +1,171 @@
-//! Takes the token that holds a stop. Comments and character literals have fast paths; the rest go to the scalar lexer.
+//! Reads what begins at a stop. Comments, slashes and plain character literals are settled here.
 
-use fearless_simd::{mask8x64, prelude::*, u8x64};
+use fearless_simd::{mask8x32, mask8x64, prelude::*, u8x64};
 
-use super::{Input, Vector, strings::SIMPLE_ESCAPES};
+use super::{
+    input::{Block, Tail},
+    strings::{HEX_DIGITS, SIMPLE_ESCAPES},
+    window::mark,
+};
 use crate::{
     Kind, Release,
     lexer::scalar,
-    release::Feature,
-    simd::{BLOCK, BLOCKS_AHEAD, Ones, bits, padded, prefetch},
+    simd::{BLOCK, BLOCKS_AHEAD, bits, prefetch},
     source::{
         escape,
-        unit::{Unit, Units, is_line_terminator, is_white_space},
+        unit::{Unit, Units},
     },
     tokens::buffer::Buffer,
 };
 
-impl Vector {
-    /// Ends the last token in `buffer`, which holds `stop`, and gives the place where blocks resume.
-    /// The units of a comment are or-ed into `seen`.
-    #[inline(always)]
-    pub(super) fn take_stop<S: Simd, U: Unit>(
-        &mut self,
-        simd: S,
-        input: Input<'_, U>,
-        stop: usize,
-        seen: &mut u8x64<S>,
-        buffer: &mut Buffer,
-    ) -> usize {
-        let Input { text, release, .. } = input;
-        let start = buffer.starts[buffer.ends.len()] as usize;
-        let quick = match (text.at(start), text.at(start + 1)) {
-            (b'/', b'/') => {
-                let end = self.find_in_comment(
-                    simd,
-                    input,
-                    start,
-                    seen,
-                    #[inline(always)]
-                    |units, _| units.simd_eq(b'\n') | units.simd_eq(b'\r'),
-                );
-                Some((scalar::end_of_line_comment_kind(text, start, release), end.unwrap_or(text.len())))
-            }
-            (b'/', b'*') => self
-                .find_in_comment(
-                    simd,
-                    input,
-                    start,
-                    seen,
-                    #[inline(always)]
-                    |units, next| units.simd_eq(b'*') & next.simd_eq(b'/'),
-                )
-                .map(|closer| (scalar::traditional_comment_kind(text, start, release), closer + 2)),
-            (b'\'', _) => plain_character_literal(input, start).map(|end| (Kind::CharLiteral, end)),
-            _ => None,
-        };
-        match quick {
-            Some((kind, end)) => {
-                self.settle(kind, end, buffer);
-                end
-            }
-            None => self.take_slowly(input, start, stop, buffer),
-        }
-    }
-
-    #[inline(always)]
-    fn settle(&mut self, kind: Kind, end: usize, buffer: &mut Buffer) {
-        self.settled.push((buffer.ends.len() as u32, kind));
-        buffer.ends.push(end as u32);
-    }
-
-    /// Where `closes`, given each unit and the next, first holds in the comment at `start`.
-    #[inline(always)]
-    fn find_in_comment<S: Simd, U: Unit>(
-        &mut self,
-        simd: S,
-        Input { text, translated, .. }: Input<'_, U>,
-        start: usize,
-        seen: &mut u8x64<S>,
-        closes: impl Fn(u8x64<S>, u8x64<S>) -> mask8x64<S>,
-    ) -> Option<usize> {
-        let mut at = start + 2;
-        while at < text.len() {
-            prefetch(text, at + BLOCKS_AHEAD * BLOCK);
-            let mut spare = None;
-            let window: &[U; BLOCK + 1] = padded(text, at, b' '.into(), &mut spare);
-            let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
-            *seen |= units;
-            for found in Ones(bits(closes(units, next) | units.simd_eq(b'\\'))).map(|lane| at + lane) {
-                if text.at(found) != b'\\' {
-                    return Some(found);
-                }
-                self.doubt |=
-                    text.at(found + 1) == b'u' && !translated && !escape::is_none_of(text, found, b"\n\r*/\\");
-            }
-            at += BLOCK;
-        }
-        None
-    }
-
-    /// Runs the scalar lexer from `start` until it is past `stop`.
-    #[inline(never)]
-    fn take_slowly<U: Unit>(
-        &mut self,
-        input: Input<'_, U>,
-        mut start: usize,
-        mut stop: usize,
-        buffer: &mut Buffer,
-    ) -> usize {
-        let Input { text, release, .. } = input;
-        self.is_ascii = false;
-        loop {
-            let (kind, end) = scalar::element(text, start, release);
-            self.doubt = self.doubt || raises_doubt(kind, &text[start..end], release);
-            // A point before the digit may belong to the number, so that is left for the pass on numbers.
-            self.settle(if text.at(start).is_ascii_digit() { Kind::IntLiteral } else { kind }, end, buffer);
-            if kind == Kind::Error {
-                // Errors come in crowds, and a block for each would be slower than none.
-                stop = end + BLOCK;
-            }
-            start = text.skip(end, is_white_space);
-            if start > stop || start == text.len() {
-                return start;
-            }
-            buffer.starts.push(start as u32);
-            self.firsts.push(text.at(start));
-        }
-    }
+pub(super) enum Stop {
+    /// A slash that opens no comment, and so is a symbol like any other.
+    Slash,
+    /// A character literal, and the lane after it.
+    Character(usize),
+    LineComment(Kind),
+    Comment(Kind),
+    /// Anything else, which is for the scalar lexer.
+    Slow,
 }
 
-/// The end of the character literal at `start`, if it has a form that is valid in every release.
 #[inline(always)]
-fn plain_character_literal<U: Unit>(Input { text, translated, .. }: Input<'_, U>, start: usize) -> Option<usize> {
-    let length = match (text.at(start + 1), text.at(start + 2)) {
-        (b'\\', b'u') if !translated && escape::is_none_of(text, start + 1, b"\n\r'\\") => 6,
-        (b'\\', escaped) if SIMPLE_ESCAPES.has(escaped) => 2,
-        (b'\\' | b'\'' | 0x80.., _) => return None,
-        (unit, _) if is_line_terminator(unit) => return None,
-        _ => 1,
-    };
-    (text.at(start + 1 + length) == b'\'').then_some(start + length + 2)
+pub(super) fn read<U: Unit>(block: &Block<U>, lane: usize, release: Release, translated: bool) -> Stop {
+    let head: &[U; 8] = block[lane..].first_chunk().expect("a block reaches that far");
+    match (head.at(0), head.at(1)) {
+        (b'/', b'/') => Stop::LineComment(scalar::end_of_line_comment_kind(head, 0, release)),
+        (b'/', b'*') => Stop::Comment(scalar::traditional_comment_kind(head, 0, release)),
+        (b'/', _) => Stop::Slash,
+        (b'\'', _) => plain_character_literal(head, translated).map_or(Stop::Slow, |end| Stop::Character(lane + end)),
+        _ => Stop::Slow,
+    }
 }
 
-/// Whether an element from the scalar lexer may be wrong, too new, or changed by a Unicode escape.
-#[inline]
-pub(super) fn raises_doubt<U: Unit>(kind: Kind, element: &[U], release: Release) -> bool {
+/// The length of the character literal in `head`, if it has a form that is valid in every release.
+#[inline(always)]
+fn plain_character_literal<U: Unit>(head: &[U; 8], translated: bool) -> Option<usize> {
+    let closer = match (head.at(1), head.at(2)) {
+        (b'\\', b'u') if !translated && is_harmless_in_character(head) => 7,
+        (b'\\', escaped) if SIMPLE_ESCAPES.has(escaped) => 3,
+        (b'\\' | b'\'' | ..b' ' | 0x80.., _) => return None,
+        _ => 2,
+    };
+    (head.at(closer) == b'\'').then_some(closer + 1)
+}
+
+/// Whether `'\\u` goes on with four digits, for a character that can stand between apostrophes.
+#[inline(always)]
+fn is_harmless_in_character<U: Unit>(head: &[U; 8]) -> bool {
+    let digits = [head.at(3), head.at(4), head.at(5), head.at(6)];
+    digits.iter().all(|&digit| HEX_DIGITS.has(digit))
+        && !matches!(&(u32::from_ne_bytes(digits) | 0x2020_2020).to_ne_bytes(), b"000a" | b"000d" | b"0027" | b"005c")
+}
+
+/// What stands first in the window's copy of an element, and tells the pass on kinds what it is.
+#[inline(always)]
+pub(super) fn first_unit(kind: Kind) -> u8 {
     match kind {
-        Kind::Error | Kind::Ignored => true,
-        Kind::IntLiteral | Kind::LongLiteral | Kind::FloatLiteral | Kind::DoubleLiteral => {
-            super::numbers::raises_doubt(element, release)
-        }
-        Kind::TextBlock if !release.has(Feature::TextBlocks) => true,
-        Kind::CharLiteral | Kind::StringLiteral | Kind::TextBlock => U::find(element, b'\\').is_some(),
-        _ if kind.is_comment() => U::find(element, b'\\').is_some(),
-        _ => release < Release::LATEST && element.iter().any(|unit| !unit.narrow().is_ascii()),
+        Kind::LineComment => mark::LINE_COMMENT,
+        Kind::BlockComment => mark::BLOCK_COMMENT,
+        Kind::DocComment => mark::DOC_COMMENT,
+        _ => b'\'',
     }
+}
+
+/// The end of the `//` comment at `start`.
+#[inline(always)]
+pub(super) fn line_end<S: Simd, U: Unit>(
+    simd: S,
+    text: &[U],
+    tail: &Tail<U>,
+    start: usize,
+    backslashes: &mut bool,
+) -> Option<usize> {
+    let found = find(
+        simd,
+        text,
+        tail,
+        start + 2,
+        backslashes,
+        #[inline(always)]
+        |units, _| units.simd_eq(b'\n') | units.simd_eq(b'\r'),
+    );
+    found.or(Some(text.len()))
+}
+
+/// The end of the `/*` comment at `start`, if it has one.
+#[inline(always)]
+pub(super) fn comment_end<S: Simd, U: Unit>(
+    simd: S,
+    text: &[U],
+    tail: &Tail<U>,
+    start: usize,
+    backslashes: &mut bool,
+) -> Option<usize> {
+    let closer = find(
+        simd,
+        text,
+        tail,
+        start + 2,
+        backslashes,
+        #[inline(always)]
+        |units, next| units.simd_eq(b'*') & next.simd_eq(b'/'),
+    );
+    closer.map(|closer| closer + 2)
+}
+
+/// Where `closes`, given each unit and the next, first holds from `at` on. It notes the `backslashes` on the way.
+#[inline(always)]
+fn find<S: Simd, U: Unit>(
+    simd: S,
+    text: &[U],
+    tail: &Tail<U>,
+    at: usize,
+    backslashes: &mut bool,
+    closes: impl Fn(u8x64<S>, u8x64<S>) -> mask8x64<S>,
+) -> Option<usize> {
+    let (mut rest, mut seen) = (&text[at..], mask8x32::splat(simd, false));
+    let closers = loop {
+        let Some(block) = rest.first_chunk::<{ BLOCK + 1 }>() else {
+            std::hint::cold_path();
+            break closers_in(simd, tail.last(rest.len()), &mut seen, &closes);
+        };
+        prefetch(rest, BLOCKS_AHEAD * BLOCK);
+        match closers_in::<S, U>(simd, block, &mut seen, &closes) {
+            0 => rest = &rest[BLOCK..],
+            closers => break closers,
+        }
+    };
+    *backslashes |= seen.any_true();
+    (closers != 0).then(|| text.len() - rest.len() + closers.trailing_zeros() as usize)
+}
+
+#[inline(always)]
+fn closers_in<S: Simd, U: Unit>(
+    simd: S,
+    block: &[U],
+    backslashes: &mut mask8x32<S>,
+    closes: &impl Fn(u8x64<S>, u8x64<S>) -> mask8x64<S>,
+) -> u64 {
+    let (units, next) = (U::load_64(simd, block), U::load_64(simd, &block[1..]));
+    let (low, high) = simd.split_mask8x64(units.simd_eq(b'\\'));
+    *backslashes |= low | high;
+    bits(closes(units, next))
+}
+
+/// Whether a comment among the tokens from `first` on has a Unicode escape that is malformed or may end it.
+pub(super) fn has_doubtful_comment<U: Unit>(text: &[U], buffer: &Buffer, first: usize) -> bool {
+    let kinds = bytemuck::cast_slice(&buffer.kinds[first..]);
+    let mut comments =
+        memchr::memchr3_iter(Kind::LineComment as u8, Kind::BlockComment as u8, Kind::DocComment as u8, kinds);
+    comments.any(|index| {
+        let std::ops::Range { mut start, end } = buffer.span(first + index);
+        while let Some(distance) = U::find(&text[start..end], b'\\') {
+            start += distance + 1;
+            if text.at(start) == b'u' && !escape::is_none_of(text, start - 1, b"\n\r*/\\") {
+                return true;
+            }
+        }
+        false
+    })
 }

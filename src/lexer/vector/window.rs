@@ -1,0 +1,107 @@
+//! What the passes hand to each other. The arrays have fixed sizes and stay in the cache, and offsets in
+//! them count from the window's start, in 16 bits.
+
+use bytemuck::Zeroable;
+
+use super::compact::Mask;
+use crate::simd::BLOCK;
+
+/// Code units in a window, at most.
+pub(super) const WINDOW: usize = 16384;
+
+/// Blocks in a window, at most. They can overlap, since each comment starts a new one.
+pub(super) const MAX_BLOCKS: usize = 2 * WINDOW / BLOCK;
+
+/// One item for each unit of a window, and room to read or write a whole block at any of them.
+#[derive(Zeroable)]
+#[repr(C, align(64))]
+pub(super) struct Lane<T>([T; WINDOW + 2 * BLOCK]);
+
+/// Indices are less than [`WINDOW`]. Taking the remainder says so to the compiler, which then drops its checks.
+impl<T: Copy> Lane<T> {
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> T {
+        self.0[BLOCK + index % WINDOW]
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, index: usize, item: T) {
+        self.0[BLOCK + index % WINDOW] = item;
+    }
+
+    #[inline(always)]
+    pub(super) fn block(&self, index: usize) -> &[T; BLOCK] {
+        self.0[BLOCK + index % WINDOW..].first_chunk().expect("there is room for a block")
+    }
+
+    #[inline(always)]
+    pub(super) fn block_mut(&mut self, index: usize) -> &mut [T; BLOCK] {
+        self.0[BLOCK + index % WINDOW..].first_chunk_mut().expect("there is room for a block")
+    }
+
+    /// The item before each of a block. Before the first item stands a zero.
+    #[inline(always)]
+    pub(super) fn block_before(&self, index: usize) -> &[T; BLOCK] {
+        self.0[BLOCK - 1 + index % WINDOW..].first_chunk().expect("there is room for a block")
+    }
+
+    #[inline(always)]
+    pub(super) fn first(&self, count: usize) -> &[T] {
+        &self.0[BLOCK..][..count]
+    }
+}
+
+/// The text's blocks of code. What lies within comments is left out.
+#[derive(Zeroable)]
+pub(super) struct Blocks {
+    /// The text as bytes, whatever its width, so that no later pass depends on that.
+    pub(super) units: Lane<u8>,
+    /// A bit for each boundary, the first lowest.
+    pub(super) masks: [Mask; MAX_BLOCKS],
+    pub(super) offsets: [u16; MAX_BLOCKS],
+    pub(super) count: usize,
+    /// Whether there is a backslash in a comment, or shortly after one.
+    pub(super) may_have_escaped_comment: bool,
+}
+
+impl Blocks {
+    /// Adds a block. The caller holds the count meanwhile, in a register.
+    #[inline(always)]
+    pub(super) fn set(&mut self, count: &mut usize, offset: usize, boundaries: u64) {
+        (self.masks[*count % MAX_BLOCKS], self.offsets[*count % MAX_BLOCKS]) =
+            (boundaries.to_le_bytes(), offset as u16);
+        *count += 1;
+    }
+}
+
+/// The boundaries in order: where a word, a symbol, a literal, a comment or white space begins.
+#[derive(Zeroable)]
+pub(super) struct Stream {
+    pub(super) offsets: Lane<u16>,
+    pub(super) firsts: Lane<u8>,
+    pub(super) count: usize,
+}
+
+/// The tokens that both start and end in the window.
+#[derive(Zeroable)]
+pub(super) struct Spans {
+    pub(super) starts: Lane<u16>,
+    pub(super) ends: Lane<u16>,
+    pub(super) firsts: Lane<u8>,
+    /// Which boundaries of the stream start a token, and which end one.
+    pub(super) masks: [[Mask; 2]; WINDOW / BLOCK],
+    pub(super) count: usize,
+}
+
+/// In [`Blocks::units`] a comment's slash is replaced by a character that begins no token, and names its kind.
+pub(super) mod mark {
+    pub(in super::super) const LINE_COMMENT: u8 = b'#';
+    pub(in super::super) const BLOCK_COMMENT: u8 = b'\\';
+    pub(in super::super) const DOC_COMMENT: u8 = b'`';
+}
+
+/// The first index of each block of `count` items.
+#[inline(always)]
+pub(super) fn blocks_of(count: usize) -> impl Iterator<Item = usize> {
+    (0..count.min(WINDOW).div_ceil(BLOCK)).map(|number| number * BLOCK)
+}

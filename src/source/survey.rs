@@ -1,0 +1,99 @@
+//! Looks over the characters beyond ASCII: whether they are valid UTF-8, and whether any may be a bidirectional control.
+//!
+//! It follows the lexer a window at a time. Lexing hides the wait for memory, which leaves this only the cache to read.
+
+use fearless_simd::{Level, dispatch};
+
+use super::unit::Unit;
+
+pub(crate) struct Survey<'a> {
+    text: Surveyed<'a>,
+    /// The units before this one are done. In a file they are valid UTF-8.
+    reached: usize,
+    first_punctuation: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+enum Surveyed<'a> {
+    File(&'a [u8]),
+    String(&'a str),
+    Utf16(&'a [u16]),
+}
+
+/// A file is not valid UTF-8.
+#[derive(Debug)]
+pub(crate) struct NotUtf8;
+
+impl<'a> Survey<'a> {
+    pub(crate) fn of_file(bytes: &'a [u8]) -> Self {
+        Self::of(Surveyed::File(bytes))
+    }
+
+    pub(crate) fn of_string(text: &'a str) -> Self {
+        Self::of(Surveyed::String(text))
+    }
+
+    pub(crate) fn of_utf16(units: &'a [u16]) -> Self {
+        Self::of(Surveyed::Utf16(units))
+    }
+
+    fn of(text: Surveyed<'a>) -> Self {
+        Self { text, reached: 0, first_punctuation: None }
+    }
+
+    /// Goes on to `end`, or to the end of the character there.
+    pub(crate) fn advance(&mut self, mut end: usize) -> Result<(), NotUtf8> {
+        if end <= self.reached {
+            return Ok(());
+        }
+        match self.text {
+            Surveyed::File(bytes) => {
+                end += (end..end + 3).take_while(|&at| u8::continues(bytes, at)).count();
+                let piece = &bytes[self.reached..end];
+                if !is_ascii(piece) {
+                    simdutf8::basic::from_utf8(piece).map_err(|_| NotUtf8)?;
+                    self.look_for_punctuation(piece);
+                }
+            }
+            Surveyed::String(text) => self.look_for_punctuation(&text.as_bytes()[self.reached..end]),
+            Surveyed::Utf16(units) if is_ascii(&units[self.reached..end]) => {}
+            Surveyed::Utf16(units) => self.look_for_punctuation(&units[self.reached..end]),
+        }
+        self.reached = end;
+        Ok(())
+    }
+
+    fn look_for_punctuation<U: Unit>(&mut self, piece: &[U]) {
+        let in_piece = || Some(self.reached + U::find_general_punctuation(piece)?);
+        self.first_punctuation = self.first_punctuation.or_else(in_piece);
+    }
+
+    /// Where the first character from U+2000 to U+2FFF is. The bidirectional controls are among those.
+    pub(crate) fn first_punctuation(&self) -> Option<usize> {
+        self.first_punctuation
+    }
+
+    /// A file as a string, once all of it has been found valid.
+    pub(crate) fn as_string(&self) -> Option<&'a str> {
+        match self.text {
+            // SAFETY: `reached` only moves past a piece that is ASCII or has been validated,
+            // and valid pieces one after another are valid.
+            Surveyed::File(bytes) if self.reached == bytes.len() => Some(unsafe { str::from_utf8_unchecked(bytes) }),
+            _ => None,
+        }
+    }
+}
+
+/// The last chunk overlaps the one before it, which spares a loop over single units.
+fn is_ascii<U: Unit>(units: &[U]) -> bool {
+    let Some(last) = units.last_chunk::<128>() else { return units.iter().all(|unit| unit.narrow().is_ascii()) };
+    dispatch!(Level::new(), _ => {
+        let mut any = *last;
+        for chunk in units.as_chunks::<128>().0 {
+            for (any, &unit) in any.iter_mut().zip(chunk) {
+                *any = *any | unit;
+            }
+        }
+        any.into_iter().fold(U::from(0), |any, unit| any | unit).narrow().is_ascii()
+    })
+}

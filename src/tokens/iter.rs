@@ -1,0 +1,73 @@
+//! The iterator over tokens.
+
+use std::{fmt, iter::FusedIterator, ops::Range};
+
+use super::{Token, Tokens};
+use crate::Kind;
+
+/// The iterator of [`Tokens::iter`].
+#[derive(Clone)]
+pub struct Iter<'a> {
+    tokens: &'a Tokens<'a>,
+    // All are cut to one length. The compiler then checks no index, and reads only the arrays that a caller uses.
+    kinds: &'a [Kind],
+    decoded: [&'a [u32]; 2],
+    stored: [&'a [u32]; 2],
+    indices: Range<usize>,
+}
+
+impl<'a> Iter<'a> {
+    #[inline]
+    pub(super) fn new(tokens: &'a Tokens<'a>) -> Self {
+        let (buffer, [starts, ends], count) = (tokens.buffer, tokens.stored, tokens.len());
+        Self {
+            tokens,
+            kinds: &buffer.kinds,
+            decoded: [&buffer.starts[..count], &buffer.ends[..count]],
+            stored: [&starts[..count], &ends[..count]],
+            indices: 0..count,
+        }
+    }
+
+    #[inline]
+    fn token(&self, index: usize) -> Token<'a> {
+        let span = |[starts, ends]: [&[u32]; 2]| starts[index] as usize..ends[index] as usize;
+        Token::new(self.tokens, self.kinds[index], span(self.decoded), span(self.stored))
+    }
+}
+
+impl<'a> Iterator for Iter<'a> {
+    type Item = Token<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<'a>> {
+        self.indices.next().map(|index| self.token(index))
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<Token<'a>> {
+        self.indices.nth(skipped).map(|index| self.token(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for Iter<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.indices.next_back().map(|index| self.token(index))
+    }
+}
+
+impl ExactSizeIterator for Iter<'_> {}
+
+impl FusedIterator for Iter<'_> {}
+
+impl fmt::Debug for Iter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Iter").field("tokens", self.tokens).field("indices", &self.indices).finish()
+    }
+}
