@@ -1,6 +1,6 @@
 """What the compiler comparisons share: running jlscan and the Java programs in oracle/.
 
-Usage: imported by compare_javac.py, mutate_javac.py and compare_releases.py.
+Usage: imported by the compare_*.py scripts and mutate_javac.py.
 """
 
 import argparse
@@ -67,6 +67,15 @@ def oracle(jdk: Jdk, main_class: str) -> Iterator[list[str]]:
         # javac's parser recurses once for each level of nesting, hence the large stack.
         options = ["-Xss256m", "-XX:+UseSerialGC", "-cp", classes]
         yield [jdk.tool("java"), *EXPORTS, *options, main_class]
+
+
+def javac_declarations(jdk: Jdk, release: str, paths: list[str], answers: Path) -> None:
+    """Write what oracle/Declarations.java says of these files to `answers`, whole or not at all."""
+    draft = answers.with_name(f"{answers.name}.partial")
+    listed = "".join(f"{path}\n" for path in paths).encode()
+    with oracle(jdk, "Declarations") as java, draft.open("wb") as output:
+        subprocess.run([*java, release], input=listed, stdout=output, env=JAVA_ENV, check=True)
+    draft.replace(answers)
 
 
 def scan(jlscan: Path, command: str, release: str, folder: Path) -> dict[Path, list[Record]]:

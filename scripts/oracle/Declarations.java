@@ -1,48 +1,39 @@
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ImportTree;
-import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.Tree;
-import com.sun.source.util.TreeScanner;
 import com.sun.tools.javac.api.BasicJavacTask;
 import com.sun.tools.javac.parser.ScannerFactory;
 import com.sun.tools.javac.tree.JCTree;
 import java.io.BufferedReader;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaFileObject;
 import javax.tools.ToolProvider;
 
 /**
- * Prints the package, imports and types in javac's tree of each file, as a line of JSON.
+ * Prints what javac's tree of each file declares, as lines of JSON: one with the package, imports,
+ * types and number of symbols, and then one for each symbol. The symbols are spelled as jlscan
+ * spells them, so that nearly all can be compared without being parsed.
  *
  * <p>Usage: {@code java Declarations RELEASE}, with one path a line on standard input
  */
-final class Declarations extends TreeScanner<Void, Void> {
+final class Declarations {
     /** A task holds the trees of all its files at once. */
     private static final int FILES_PER_TASK = 100;
-    /** javac's flag for the class that it makes up around a compact source file. */
-    private static final long IMPLICIT_CLASS = 1 << 19;
-
-    private final CompilationUnitTree unit;
-    private final String text;
-    private final ScannerFactory scanners;
-    private final List<String> imports = new ArrayList<>();
-    private final List<String> types = new ArrayList<>();
-
-    private Declarations(CompilationUnitTree unit, ScannerFactory scanners) throws IOException {
-        this.unit = unit;
-        this.text = unit.getSourceFile().getCharContent(true).toString();
-        this.scanners = scanners;
-    }
+    private static final Set<String> TYPES = Set.of("class", "interface", "enum", "record", "annotation");
+    private static final Writer OUT =
+            new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), 1 << 16);
 
     public static void main(String[] arguments) throws IOException {
         var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
@@ -50,6 +41,7 @@ final class Declarations extends TreeScanner<Void, Void> {
         for (int from = 0; from < paths.size(); from += FILES_PER_TASK) {
             print(paths.subList(from, Math.min(paths.size(), from + FILES_PER_TASK)), arguments[0]);
         }
+        OUT.flush();
     }
 
     private static void print(List<String> paths, String release) throws IOException {
@@ -64,54 +56,67 @@ final class Declarations extends TreeScanner<Void, Void> {
         try (var files = compiler.getStandardFileManager(listener, null, StandardCharsets.UTF_8)) {
             var sources = files.getJavaFileObjectsFromStrings(paths);
             var task = (BasicJavacTask) compiler.getTask(null, files, listener, options, null, sources);
+            int next = 0;
             for (CompilationUnitTree unit : task.parse()) {
+                String path = "{\"path\":" + quote(paths.get(next++));
                 String error = errors.get(unit.getSourceFile());
-                System.out.println(error == null
-                        ? new Declarations(unit, ScannerFactory.instance(task.getContext())).json()
-                        : "{\"rejected\":" + Json.quote(error) + "}");
+                if (error == null) {
+                    String text = unit.getSourceFile().getCharContent(true).toString();
+                    var spelling = new Spelling(ScannerFactory.instance(task.getContext()), text);
+                    print(path, (JCTree.JCCompilationUnit) unit, spelling);
+                } else {
+                    OUT.write(path + ",\"symbols\":0,\"rejected\":" + quote(error) + "}\n");
+                }
             }
         }
     }
 
-    private String json() {
-        scan(unit, null);
-        Tree name = unit.getPackageName();
-        return "{\"package\":%s,\"imports\":%s,\"types\":%s}"
-                .formatted(name == null ? null : Json.quote(dotted(name)), imports, types);
+    private static void print(String path, JCTree.JCCompilationUnit unit, Spelling spelling) throws IOException {
+        List<Symbols.Row> rows = Symbols.of(unit, spelling);
+        JCTree name = (JCTree) unit.getPackageName();
+        String opening = path + ",\"package\":" + quote(name == null ? null : Symbols.dotted(name));
+        Stream<String> types = rows.stream()
+                .filter(row -> TYPES.contains(row.kind))
+                .map(row -> "{\"name\":%s,\"kind\":\"%s\",\"line\":%d}"
+                        .formatted(quote(row.name), row.kind, spelling.line(row.position)));
+        OUT.write(opening
+                + ",\"imports\":" + list(unit.getImports().stream().map(Declarations::imported))
+                + ",\"types\":" + list(types)
+                + ",\"symbols\":" + rows.size() + "}\n");
+        for (Symbols.Row row : rows) {
+            OUT.write(opening
+                    + ",\"name\":" + quote(row.name)
+                    + ",\"kind\":" + quote(row.kind)
+                    + ",\"container\":" + quote(row.container)
+                    + ",\"line\":" + spelling.line(row.position)
+                    + ",\"column\":" + spelling.column(row.position)
+                    + ",\"start\":" + spelling.offset(row.start)
+                    + ",\"end\":" + spelling.offset(row.end)
+                    + ",\"end_line\":" + spelling.line(row.end)
+                    + ",\"modifiers\":" + list(row.modifiers.stream().map(Declarations::quote))
+                    + ",\"annotations\":" + list(row.annotations.stream().map(Declarations::quote))
+                    + ",\"type\":" + quote(row.type)
+                    + ",\"signature\":" + quote(row.signature)
+                    + ",\"doc\":" + quote(row.doc) + "}\n");
+        }
     }
 
-    /** A tree's own toString() would escape all but ASCII. */
-    private static String dotted(Tree name) {
-        return name instanceof MemberSelectTree select
-                ? dotted(select.getExpression()) + "." + select.getIdentifier()
-                : ((JCTree.JCIdent) name).name.toString();
-    }
-
-    @Override
-    public Void visitImport(ImportTree tree, Void unused) {
+    private static String imported(ImportTree tree) {
         // JDK 17 has no isModule().
         boolean isModule = tree.toString().startsWith("import module ");
         String modifier = tree.isStatic() ? "static " : isModule ? "module " : "";
-        imports.add(Json.quote(modifier + dotted(tree.getQualifiedIdentifier())));
-        return null;
+        return quote(modifier + Symbols.dotted((JCTree) tree.getQualifiedIdentifier()));
     }
 
-    @Override
-    public Void visitClass(ClassTree tree, Void unused) {
-        var declaration = (JCTree.JCClassDecl) tree;
-        if (!declaration.name.isEmpty() && (declaration.mods.flags & IMPLICIT_CLASS) == 0) {
-            String kind = tree.getKind().name().toLowerCase(Locale.ROOT).replace("_type", "");
-            types.add("{\"name\":%s,\"kind\":\"%s\",\"line\":%d}"
-                    .formatted(Json.quote(declaration.name.toString()), kind, lineOfName(declaration)));
+    private static String list(Stream<String> items) {
+        return items.collect(Collectors.joining(",", "[", "]"));
+    }
+
+    private static String quote(String text) {
+        if (text == null) {
+            return "null";
         }
-        return super.visitClass(tree, unused);
-    }
-
-    /** The tree has the position of the keyword, and the name is the next token. */
-    private long lineOfName(JCTree.JCClassDecl declaration) {
-        var scanner = scanners.newScanner(text.substring(declaration.pos), false);
-        scanner.nextToken();
-        scanner.nextToken();
-        return unit.getLineMap().getLineNumber(declaration.pos + scanner.token().pos);
+        String escaped = text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\t", "\\t");
+        return escaped.chars().anyMatch(c -> c < ' ') ? Json.quote(text) : '"' + escaped + '"';
     }
 }

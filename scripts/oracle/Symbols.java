@@ -1,0 +1,197 @@
+import com.sun.source.tree.ModuleTree;
+import com.sun.tools.javac.parser.Tokens.Comment;
+import com.sun.tools.javac.parser.Tokens.TokenKind;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.JCTree.JCAnnotation;
+import com.sun.tools.javac.tree.JCTree.JCClassDecl;
+import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
+import com.sun.tools.javac.tree.JCTree.JCModifiers;
+import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
+import com.sun.tools.javac.tree.TreeScanner;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The declarations in javac's tree of one file, with the fields of {@code jlscan symbols}.
+ *
+ * <p>Usage: {@code Symbols.of(unit, spelling)}
+ */
+final class Symbols extends TreeScanner {
+    /** javac's flags. The second marks the class that it makes up around a compact source file. */
+    private static final long STATIC = 1 << 3;
+    private static final long IMPLICIT_CLASS = 1 << 19;
+    private static final long ENUM = 1 << 14;
+
+    /** Positions count UTF-16 code units. */
+    static final class Row {
+        String name;
+        String kind;
+        String container;
+        int position;
+        int start;
+        int end;
+        List<String> modifiers = List.of();
+        List<String> annotations;
+        String type;
+        String signature;
+        String doc;
+    }
+
+    private final JCCompilationUnit unit;
+    private final Spelling spelling;
+    private final List<Row> rows = new ArrayList<>();
+    private String container = "";
+
+    private Symbols(JCCompilationUnit unit, Spelling spelling) {
+        this.unit = unit;
+        this.spelling = spelling;
+    }
+
+    /** In the order of their names. */
+    static List<Row> of(JCCompilationUnit unit, Spelling spelling) {
+        var symbols = new Symbols(unit, spelling);
+        symbols.scan(unit);
+        symbols.rows.sort(Comparator.comparingInt(row -> row.position));
+        return symbols.rows;
+    }
+
+    /** A tree's own toString() would escape all but ASCII. */
+    static String dotted(JCTree name) {
+        return name instanceof JCTree.JCFieldAccess select
+                ? dotted(select.selected) + "." + select.name
+                : ((JCTree.JCIdent) name).name.toString();
+    }
+
+    @Override
+    public void visitPackageDef(JCTree.JCPackageDecl tree) {
+        add(tree, "package", dotted(tree.pid), tree.pid.getStartPosition(), tree.annotations);
+    }
+
+    @Override
+    public void visitModuleDef(JCTree.JCModuleDecl tree) {
+        Row row = add(tree, "module", dotted(tree.qualId), tree.qualId.getStartPosition(), tree.mods.annotations);
+        // The tree goes on to the end of the file.
+        row.end = spelling.endOfLastToken();
+        if (tree.getModuleType() == ModuleTree.ModuleKind.OPEN) {
+            row.modifiers = List.of("open");
+            // The tree of a module without annotations starts after this modifier.
+            row.start = Math.min(row.start, spelling.start(spelling.index(row.position) - 2));
+        }
+    }
+
+    @Override
+    public void visitClassDef(JCClassDecl tree) {
+        String outer = container;
+        String kind = tree.getKind().name().toLowerCase(Locale.ROOT).replace("_type", "");
+        if (!tree.name.isEmpty() && (tree.mods.flags & IMPLICIT_CLASS) == 0) {
+            // The tree has the position of the keyword.
+            container = within(add(tree, kind, spelling.index(tree.pos) + 1, tree.mods));
+        }
+        List<Row> statement = new ArrayList<>();
+        for (JCTree member : tree.defs) {
+            String around = container;
+            if (member instanceof JCVariableDecl variable) {
+                container = within(addVariable(variable, kind.equals("record"), statement));
+            }
+            scan(member);
+            container = around;
+        }
+        container = outer;
+    }
+
+    @Override
+    public void visitMethodDef(JCMethodDecl tree) {
+        int name = spelling.index(tree.pos);
+        Row row = add(tree, tree.restype == null ? "constructor" : "method", name, tree.mods);
+        if (spelling.kind(name + 1) == TokenKind.LPAREN) {
+            int after = spelling.afterParentheses(name + 1);
+            row.signature = spelling.written(name + 1, after);
+            row.type = tree.restype == null ? null : type(tree.restype, name, after);
+        }
+        container = within(row);
+        super.visitMethodDef(tree);
+        container = row.container;
+    }
+
+    /** {@code statement} holds the fields of the last statement, which share their span. */
+    private Row addVariable(JCVariableDecl tree, boolean isInRecord, List<Row> statement) {
+        if ((tree.mods.flags & ENUM) != 0) {
+            var annotations = tree.mods.annotations;
+            int name = spelling.index(annotations.isEmpty() ? tree.pos : end(annotations.last()));
+            return add(tree, "enum_constant", spelling.word(name), spelling.start(name), annotations);
+        }
+        int name = spelling.index(tree.pos);
+        boolean isComponent = isInRecord && (tree.mods.flags & STATIC) == 0;
+        Row row = add(tree, isComponent ? "record_component" : "field", name, tree.mods);
+        if (!statement.isEmpty() && statement.get(0).start != row.start) {
+            statement.clear();
+        }
+        statement.add(row);
+        statement.forEach(field -> field.end = row.end);
+        row.type = type(tree.vartype, spelling.index(statement.get(0).position), name + 1);
+        return row;
+    }
+
+    /** What stands before the first name, and the brackets that begin at {@code brackets}. */
+    private String type(JCTree type, int firstName, int brackets) {
+        int after = brackets;
+        while (spelling.kind(after) == TokenKind.MONKEYS_AT || spelling.kind(after) == TokenKind.LBRACKET) {
+            while (spelling.kind(after) != TokenKind.RBRACKET) {
+                after = spelling.kind(after) == TokenKind.LPAREN ? spelling.afterParentheses(after) : after + 1;
+            }
+            after++;
+        }
+        return spelling.written(spelling.index(type.getStartPosition()), firstName)
+                + (spelling.kind(brackets) == TokenKind.MONKEYS_AT ? " " : "")
+                + spelling.written(brackets, after);
+    }
+
+    private Row add(JCTree tree, String kind, int name, JCModifiers modifiers) {
+        Row row = add(tree, kind, spelling.word(name), spelling.start(name), modifiers.annotations);
+        // The tree has the set, and the tokens have the order.
+        List<String> flags = modifiers.getFlags().stream().map(Object::toString).toList();
+        row.modifiers = new ArrayList<>();
+        for (int at = spelling.index(row.start); row.modifiers.size() < flags.size() && at < name; at++) {
+            int position = spelling.start(at);
+            String word = spelling.word(at).equals("non") ? "non-sealed" : spelling.word(at);
+            if (flags.contains(word)
+                    && !row.modifiers.contains(word)
+                    && !(word.equals("sealed") && row.modifiers.contains("non-sealed"))
+                    && position < end(modifiers)
+                    && modifiers.annotations.stream().noneMatch(a -> a.pos <= position && position < end(a))) {
+                row.modifiers.add(word);
+            }
+        }
+        return row;
+    }
+
+    private Row add(JCTree tree, String kind, String name, int position, List<JCAnnotation> annotations) {
+        var row = new Row();
+        row.name = name;
+        row.kind = kind;
+        row.container = container;
+        row.position = position;
+        row.start = tree.getStartPosition();
+        row.end = end(tree);
+        row.annotations = annotations.stream().map(annotation -> dotted(annotation.annotationType)).toList();
+        Comment doc = unit.docComments.getComment(tree);
+        if (doc != null) {
+            // A comment in which javac sees no text has no position. Only stars can be left of it.
+            boolean hasText = doc.getText() != null && !doc.getText().isEmpty();
+            row.doc = spelling.comment(hasText ? doc.getSourcePos(0) : row.start);
+        }
+        rows.add(row);
+        return row;
+    }
+
+    private int end(JCTree tree) {
+        return tree.getEndPosition(unit.endPositions);
+    }
+
+    private static String within(Row row) {
+        return row.container.isEmpty() ? row.name : row.container + "." + row.name;
+    }
+}
