@@ -6,7 +6,7 @@ use clap::{CommandFactory, Parser, Subcommand, error::ContextKind};
 use jlscan::SimdLevel;
 
 use super::{
-    commands::{ascii, bench, check, completions, export, stats, tokens},
+    commands::{ascii, bench, check, completions, ctags, export, stats, symbols, tokens},
     format::terminal::visible,
 };
 
@@ -17,6 +17,7 @@ Examples:
   jlscan tokens Main.java         Print a file's tokens
   jlscan check --release 8 src    Find lexical errors as Java 8 would
   jlscan export -o files.parquet  Write one record a file for an indexer
+  jlscan symbols -o tags          Write every declaration to a tags file
 
 Exit status: 0 done; 1 `check` found an error; 2 bad usage, or some input could not be read.";
 
@@ -41,6 +42,10 @@ pub(crate) enum Command {
     Check(check::Args),
     /// Write one record a file, for search engines and data sets
     Export(export::Args),
+    /// List every declaration, or write a tags file
+    Symbols(symbols::Args),
+    /// Answer a code search engine in the place of Universal Ctags
+    Ctags(ctags::Args),
     /// Convert a file to ASCII with Unicode escapes, or back
     Ascii(ascii::Args),
     /// Measure the lexer's throughput on your files, held in memory
@@ -56,6 +61,9 @@ fn version() -> String {
 /// Exits on bad usage, and after `--help` and `--version`.
 pub(crate) fn parse() -> Command {
     let mut words: Vec<_> = env::args_os().collect();
+    if words.first().is_some_and(|program| is_named_ctags(program)) {
+        words.insert(1, "ctags".into());
+    }
     let cli = Cli::try_parse_from(&words);
     if let Ok(Cli { command: Some(command), .. }) = cli {
         return command;
@@ -79,6 +87,10 @@ pub(crate) fn parse() -> Command {
         Cli::try_parse_from(harmless).err().unwrap_or_else(|| clap::Error::new(error.kind())).exit()
     });
     cli.command.unwrap_or(Command::Stats(cli.stats))
+}
+
+fn is_named_ctags(program: &OsStr) -> bool {
+    Path::new(program).file_name().is_some_and(|name| name.to_string_lossy().contains("ctags"))
 }
 
 fn is_command(word: &OsStr) -> bool {

@@ -11,6 +11,7 @@ mod report;
 mod run;
 mod session;
 mod shared;
+mod tag;
 
 use std::process::ExitCode;
 
@@ -29,6 +30,8 @@ pub(crate) fn main() -> ExitCode {
         Command::Tokens(args) => run(&args.shared, |session, output| args.run(session, output)),
         Command::Check(args) => run(&args.shared, |session, output| args.run(session, output)),
         Command::Export(args) => run(&args.shared, |session, output| args.run(session, output)),
+        Command::Symbols(args) => run(&args.shared, |session, output| args.run(session, output)),
+        Command::Ctags(args) => conclude(args.run(), None),
         Command::Ascii(args) => run(&args.shared, |session, output| args.run(session, output)),
         Command::Bench(args) => run(&args.shared, |session, output| args.run(session, output)),
         Command::Completions(args) => conclude(args.run(args::definition()), None),

@@ -1,9 +1,11 @@
-//! The package, the imports and the declared types (JLS 7.4 to 7.6). A keyword begins each, so no parser is needed.
+//! The package, the imports and the declared types. A keyword begins each, so the rules of `symbols` are applied
+//! there alone, without the pass that finds members.
 
 use super::{Field, Fields};
 use crate::{
-    Category, Kind,
+    Kind,
     reading::{strings::Strings, token_text::Reader},
+    symbols::{SymbolKind, keywords},
 };
 
 named_enum! {
@@ -58,14 +60,12 @@ impl Types {
 
     /// Adds the type whose keyword is at `index`, if one is declared there.
     fn read(&mut self, reader: &mut Reader<'_>, index: usize) {
-        let kinds = reader.tokens.kinds();
-        let Some((name, Kind::Identifier)) = reader.after(index).next() else { return };
-        let kind = match (kinds[..index].iter().rfind(|kind| !kind.is_comment()), kinds[index]) {
-            (Some(Kind::Dot), _) => return,
-            (Some(Kind::At), Kind::Interface) => TypeKind::Annotation,
-            (_, Kind::Interface) => TypeKind::Interface,
-            (_, Kind::Enum) => TypeKind::Enum,
-            (_, Kind::Record) => TypeKind::Record,
+        let Some((kind, name)) = keywords::declared_type(reader.tokens.kinds(), index) else { return };
+        let kind = match kind {
+            SymbolKind::Annotation => TypeKind::Annotation,
+            SymbolKind::Interface => TypeKind::Interface,
+            SymbolKind::Enum => TypeKind::Enum,
+            SymbolKind::Record => TypeKind::Record,
             _ => TypeKind::Class,
         };
         self.names.push(reader.name(name));
@@ -101,24 +101,7 @@ impl Declarations {
     }
 }
 
-/// Adds the dotted name after the keyword at `index`, with the `static` or `module` before it.
 fn read_name(reader: &mut Reader<'_>, index: usize, names: &mut Strings) {
-    let mut rest = reader.after(index).peekable();
-    let modifier = rest.next_if(|(_, kind)| matches!(kind, Kind::Static | Kind::Module));
-    let Some((first, Kind::Identifier)) = rest.next() else { return };
-    if let Some((modifier, _)) = modifier {
-        names.text.push_str(reader.name(modifier));
-        names.text.push(' ');
-    }
-    names.text.push_str(reader.name(first));
-    // Old packages have names such as `lang.enum`, which a later release reads as a keyword.
-    let is_part = |kind: Kind| matches!(kind, Kind::Identifier | Kind::Star) || kind.category() == Category::Keyword;
-    while let (Some((_, Kind::Dot)), Some((part, kind))) = (rest.next(), rest.next())
-        && is_part(kind)
-        && !matches!(kind, Kind::Import | Kind::Package)
-    {
-        names.text.push('.');
-        names.text.push_str(reader.name(part));
-    }
+    keywords::push_named(reader, index, &mut names.text);
     names.finish();
 }

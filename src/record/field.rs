@@ -43,8 +43,10 @@ named_enum! {
         Fingerprint = "fingerprint",
         /// A hash of the tokens that is blind to names and literal values.
         ShapeFingerprint = "shape_fingerprint",
-        /// A MinHash over token 5-grams. It is the one field that is not a default.
+        /// A MinHash over token 5-grams. It is not a default.
         MinHash = "minhash",
+        /// Every declaration. It is not a default.
+        Symbols = "symbols",
     }
 }
 
@@ -92,9 +94,9 @@ impl Fields {
 }
 
 impl Default for Fields {
-    /// All but [`Field::MinHash`].
+    /// All but [`Field::MinHash`] and [`Field::Symbols`].
     fn default() -> Self {
-        Self::ALL.without(Field::MinHash)
+        Self::ALL.without(Field::MinHash).without(Field::Symbols)
     }
 }
 

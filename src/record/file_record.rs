@@ -5,7 +5,7 @@ use super::{
     declarations::{Declarations, Types},
     identifiers::Identifiers,
 };
-use crate::{Encoding, LineCounts, reading::strings::Strings};
+use crate::{Encoding, LineCounts, reading::strings::Strings, symbols::Symbols};
 
 /// What a [`Recorder`](super::Recorder) found in one file.
 ///
@@ -31,6 +31,7 @@ pub struct Record {
     pub(super) fingerprint: Option<Fingerprint>,
     pub(super) shape_fingerprint: Option<Fingerprint>,
     pub(super) minhash: Vec<u32>,
+    pub(super) symbols: Symbols,
 }
 
 /// The value of one field.
@@ -46,6 +47,7 @@ pub(super) enum Cell<'a> {
     Numbers(&'a [u32]),
     Types(&'a Types),
     Identifiers(&'a Identifiers),
+    Symbols(&'a Symbols),
 }
 
 pub(super) const LINE_SORTS: [&str; 4] = ["total", "code", "comment", "blank"];
@@ -153,6 +155,11 @@ impl Record {
         &self.minhash
     }
 
+    /// Every declaration, without its text and fingerprint.
+    pub fn symbols(&self) -> &Symbols {
+        &self.symbols
+    }
+
     pub(super) fn cell(&self, field: Field) -> Cell<'_> {
         match field {
             Field::Path => Cell::Text(Some(&self.path)),
@@ -174,6 +181,7 @@ impl Record {
             Field::Fingerprint => Cell::Fingerprint(self.fingerprint),
             Field::ShapeFingerprint => Cell::Fingerprint(self.shape_fingerprint),
             Field::MinHash => Cell::Numbers(&self.minhash),
+            Field::Symbols => Cell::Symbols(&self.symbols),
         }
     }
 }

@@ -12,6 +12,7 @@ use crate::{
         fingerprint::Stream,
         token_text::{Reader, Scratch},
     },
+    symbols::Extractor,
 };
 
 /// Makes [`Record`]s from [`Tokens`]. Keep one for many files: it reuses its buffers.
@@ -21,6 +22,7 @@ pub struct Recorder {
     scratch: Scratch,
     interner: Interner,
     stream: Stream,
+    extractor: Extractor,
 }
 
 impl Recorder {
@@ -31,7 +33,7 @@ impl Recorder {
 
     /// The record of one file. Clone it to keep it.
     pub fn record(&mut self, path: &str, tokens: &Tokens<'_>) -> &Record {
-        let Self { record, scratch, interner, stream } = self;
+        let Self { record, scratch, interner, stream, extractor } = self;
         let fields = record.fields;
         let reader = &mut Reader::new(tokens, scratch);
         if fields.contains_any(&[Field::Package, Field::Imports, Field::Types]) {
@@ -68,6 +70,7 @@ impl Recorder {
                 Field::Fingerprint => record.fingerprint = Some(stream.fingerprint()),
                 Field::ShapeFingerprint => record.shape_fingerprint = Some(stream.shape_fingerprint(tokens.kinds())),
                 Field::MinHash => minhash(stream.spellings(), &mut record.minhash),
+                Field::Symbols => extractor.extract_into(tokens, &mut record.symbols),
             }
         }
         record

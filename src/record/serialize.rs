@@ -40,6 +40,7 @@ impl Serialize for Cell<'_> {
             Self::Numbers(numbers) => numbers.serialize(serializer),
             Self::Types(types) => serializer.collect_seq(types.iter()),
             Self::Identifiers(identifiers) => serializer.collect_seq(identifiers.iter()),
+            Self::Symbols(symbols) => symbols.serialize(serializer),
         }
     }
 }

@@ -76,6 +76,13 @@ impl Extractor {
         Builder { reader, outline, source, gives_docs: !*skips_docs, symbols, placed, repeats, repeated_text }.build();
         &self.symbols
     }
+
+    /// The same into `symbols`, whose buffers it reuses.
+    pub(crate) fn extract_into(&mut self, tokens: &Tokens<'_>, symbols: &mut Symbols) {
+        std::mem::swap(&mut self.symbols, symbols);
+        self.extract(tokens);
+        std::mem::swap(&mut self.symbols, symbols);
+    }
 }
 
 impl fmt::Debug for Extractor {

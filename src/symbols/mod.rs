@@ -13,16 +13,21 @@
 //!
 //! The result is exact for a valid program. Of a broken one it has what can be made out, in linear time.
 
+#[cfg(feature = "arrow")]
+pub(crate) mod arrow;
 mod doc;
 mod extractor;
 pub(crate) mod keywords;
 mod kind;
 mod limits;
 mod outline;
+mod serialize;
 mod source;
 mod symbol;
 mod written;
 
+#[cfg(feature = "arrow")]
+pub use arrow::TableBuilder;
 pub use extractor::Extractor;
 pub use kind::SymbolKind;
 pub use limits::Omission;

@@ -137,6 +137,12 @@ impl<'a> Symbol<'a> {
         self.row.kind
     }
 
+    /// The package of its file, if that declares one.
+    #[inline]
+    pub fn package(&self) -> Option<&'a str> {
+        self.symbols.package()
+    }
+
     /// The names of the declarations around it, joined with `.`, without the package.
     /// Anonymous classes, lambdas and initializer blocks add no name.
     #[inline]

@@ -44,7 +44,7 @@ fn mistakes_say_what_to_do() {
 
 #[test]
 fn every_command_has_help_with_examples() {
-    for command in ["", "stats", "tokens", "check", "export", "ascii", "bench", "completions"] {
+    for command in ["", "stats", "tokens", "check", "export", "symbols", "ctags", "ascii", "bench", "completions"] {
         assert!(Tree::new().run(&format!("{command} --help")).quietly().stdout().contains("Examples:\n"), "{command}");
     }
 }

@@ -30,7 +30,7 @@ fn json_of(array: &dyn Array, row: usize) -> Value {
     }
 }
 
-fn row(batch: &RecordBatch, row: usize) -> Value {
+pub fn row(batch: &RecordBatch, row: usize) -> Value {
     json_of(&arrow_array::StructArray::from(batch.clone()), row)
 }
 
@@ -70,6 +70,9 @@ fn the_schema() {
         "fingerprint: Utf8",
         "shape_fingerprint: Utf8",
         "minhash: [element: Int32]",
+        "symbols: [element: {name: Utf8, kind: Utf8, container: Utf8, line: Int32, column: Int32, start: Int32, \
+         end: Int32, end_line: Int32, modifiers: [element: Utf8], annotations: [element: Utf8], type: Utf8, \
+         signature: Utf8, doc: Utf8}]",
     ];
     assert_eq!(described, expected);
     assert_eq!(schema.metadata().get("jlscan.schema_version").unwrap(), "1");

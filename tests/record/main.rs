@@ -25,7 +25,8 @@ fn record(source: &str) -> Record {
     let narrow = recorder.record("A.java", &lexer.lex(source).unwrap()).clone();
     let comparable = |record: &Record| {
         let mut json = serde_json::to_value(record).unwrap();
-        json.as_object_mut().unwrap().retain(|name, _| name != "size" && name != "encoding");
+        // Spans count code units; `symbols::properties` compares the rest of the symbols.
+        json.as_object_mut().unwrap().retain(|name, _| !["size", "encoding", "symbols"].contains(&name.as_str()));
         json
     };
     assert_eq!(comparable(&wide), comparable(&narrow), "{source:?}");

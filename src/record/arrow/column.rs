@@ -9,6 +9,7 @@ use arrow_schema::Field;
 use crate::{
     reading::strings::Strings,
     record::file_record::{Cell, LINE_SORTS},
+    symbols::arrow::Columns,
 };
 
 /// The buffers that any type of column needs. Each type uses some of them.
@@ -27,13 +28,14 @@ pub(super) struct Column {
     /// The lines of each identifier.
     lines: Vec<i32>,
     line_ends: Offsets,
+    symbols: Option<Box<Columns>>,
     bytes: usize,
 }
 
 impl Default for Column {
     fn default() -> Self {
-        let (rows, counts, texts, kinds, numbers, lines, line_ends, bytes) = Default::default();
-        Self { valid: NullBufferBuilder::new(0), rows, counts, texts, kinds, numbers, lines, line_ends, bytes }
+        let (rows, counts, texts, kinds, numbers, lines, line_ends, symbols, bytes) = Default::default();
+        Self { valid: NullBufferBuilder::new(0), rows, counts, texts, kinds, numbers, lines, line_ends, symbols, bytes }
     }
 }
 
@@ -48,6 +50,7 @@ pub(super) fn bytes(cell: Cell<'_>) -> usize {
         Cell::Numbers(numbers) => 4 * numbers.len(),
         Cell::Types(types) => of_strings(&types.names) + 16 * types.names.len(),
         Cell::Identifiers(all) => of_strings(&all.names) + 8 * all.names.len() + 4 * all.lines.len(),
+        Cell::Symbols(symbols) => symbols.iter().map(Columns::bytes).sum(),
     }
 }
 
@@ -81,6 +84,11 @@ impl Column {
                 extend(&mut self.lines, &identifiers.lines);
                 self.line_ends.extend(&identifiers.line_ends);
             }
+            Cell::Symbols(symbols) => {
+                let columns = self.symbols.get_or_insert_default();
+                symbols.iter().for_each(|symbol| columns.push(symbol));
+                self.rows.extend(&[symbols.len()]);
+            }
         }
     }
 
@@ -92,7 +100,7 @@ impl Column {
 
     /// Takes the rows so far, which were of the same type as `like`. Spark has no unsigned integers, so all are signed.
     pub(super) fn finish(&mut self, like: Cell<'_>) -> ArrayRef {
-        let Self { mut valid, rows, counts, texts, kinds, numbers, lines, line_ends, .. } = take(self);
+        let Self { mut valid, rows, counts, texts, kinds, numbers, lines, line_ends, symbols, .. } = take(self);
         let nulls = valid.finish();
         let int32 = |numbers: Vec<i32>| Arc::new(Int32Array::from(numbers)) as ArrayRef;
         match (like, counts) {
@@ -116,6 +124,7 @@ impl Column {
                 let members = [("name", texts.finish(None)), ("count", int32(numbers)), ("lines", lines)];
                 list(rows, structure(members, None), nulls)
             }
+            (Cell::Symbols(_), _) => list(rows, structure(symbols.unwrap_or_default().finish(), None), nulls),
         }
     }
 }

@@ -3,6 +3,8 @@ mod docs;
 mod fields;
 mod limits;
 mod properties;
+#[cfg(feature = "arrow")]
+mod table;
 mod valid;
 
 use jlscan::{
