@@ -1,6 +1,7 @@
-//! `jlscan symbols` as text and JSON Lines.
+//! `jlscan symbols` in each format. tests/tools has the tags file in the programs that read it.
 
 use insta::assert_snapshot;
+use parquet::file::reader::FileReader;
 use serde_json::json;
 
 use crate::support::Tree;
@@ -67,7 +68,7 @@ fn deep_nesting_gets_a_warning_and_bounded_output() {
         .expect(0)
         .says("warning: ./Deep.java:130:7: declarations within more than 128");
     assert_eq!(run.records().len(), 129);
-    for command in ["export --fields symbols", "export --fields symbols -o out.parquet", "symbols -o tags"] {
+    for command in ["export --fields symbols", "symbols -o tags"] {
         tree.run(command).expect(0).says("more than 128");
     }
     assert_eq!(tree.run("export --fields types").quietly().json()["types"].as_array().unwrap().len(), 20_000);
@@ -93,4 +94,23 @@ fn export_has_the_same_rows() {
     let records = tree.run("export --fields symbols corpora").quietly().records();
     assert!(rows.len() > 200 && records.iter().flat_map(|record| record["symbols"].as_array().unwrap()).eq(&rows));
     assert!(tree.run("export corpora").records().iter().all(|record| record.get("symbols").is_none()));
+}
+
+#[test]
+fn the_table_equals_the_json_lines() {
+    let tree = Tree::sample()
+        .file("Big.java", format!("package big; class A {{ {} }}", "void f() {}".repeat(8000)))
+        .file("B.java", "int b;");
+    for options in ["corpora B.java Big.java", "--text --kind method,field corpora B.java", "--kind module B.java"] {
+        let lines = tree.run(&format!("symbols --format jsonl {options}")).quietly().records();
+        assert!(crate::parquet::rows(&tree, &format!("symbols {options}")) == lines, "{options}");
+    }
+}
+
+#[test]
+fn the_table_keeps_its_schema() {
+    let reader = crate::parquet::open(&tree(), "symbols --text");
+    let mut schema = Vec::new();
+    parquet::schema::printer::print_schema(&mut schema, reader.metadata().file_metadata().schema());
+    assert_snapshot!("parquet", String::from_utf8(schema).unwrap());
 }

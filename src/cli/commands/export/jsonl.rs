@@ -2,7 +2,10 @@
 
 use jlscan::record::{Field, Record, SCHEMA_VERSION};
 
-use crate::cli::format::{append, json};
+use crate::cli::{
+    commands::symbols,
+    format::{append, json},
+};
 
 pub(super) fn push(out: &mut Vec<u8>, record: &Record) {
     append::literal(out, b"{\"schema_version\":");
@@ -53,6 +56,11 @@ fn push_value(out: &mut Vec<u8>, record: &Record, field: Field) {
         Field::Fingerprint => json::push(out, &record.fingerprint()),
         Field::ShapeFingerprint => json::push(out, &record.shape_fingerprint()),
         Field::MinHash => json::push_list(out, record.minhash().iter().copied(), append::decimal),
+        Field::Symbols => json::push_list(out, record.symbols().iter(), |out, symbol| {
+            out.push(b'{');
+            symbols::jsonl::push_members(out, symbol);
+            out.push(b'}');
+        }),
         _ => unreachable!("a test writes every field"),
     }
 }

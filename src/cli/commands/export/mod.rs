@@ -5,7 +5,9 @@ mod table;
 
 use jlscan::record::{Field, Fields, Recorder};
 
-use crate::cli::{Failure, Output, Session, Status, format::parquet, shared::Shared};
+use crate::cli::{
+    Failure, Output, Session, Status, commands::symbols::selection::warn_of_omissions, format::parquet, shared::Shared,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,7 +38,7 @@ pub(crate) struct Args {
 
 fn fields_help() -> String {
     let names: Vec<&str> = Field::ALL.iter().map(|field| field.name()).collect();
-    format!("The fields, between commas: {}; `default` is all but minhash; `all`", names.join(", "))
+    format!("The fields, between commas: {}; `default` is all but minhash and symbols; `all`", names.join(", "))
 }
 
 impl Args {
@@ -49,7 +51,9 @@ impl Args {
                 || (Recorder::new(fields), Vec::new()),
                 |(recorder, buffer), file, results| {
                     buffer.clear();
-                    jsonl::push(buffer, recorder.record(&file.name(), file.tokens()));
+                    let record = recorder.record(&file.name(), file.tokens());
+                    warn_of_omissions(record.symbols(), file, |sort, text| results.warn(sort, text));
+                    jsonl::push(buffer, record);
                     let line = if buffer.len() > KEPT_BYTES { std::mem::take(buffer) } else { buffer.clone() };
                     results.send(line.capacity(), line);
                 },

@@ -2,13 +2,18 @@
 
 use jlscan::record::{Field, Fields, Fingerprint, Record, SCHEMA_VERSION};
 
-use crate::cli::format::parquet::{Row, Style, Table, list_of};
+use crate::cli::{
+    commands::symbols,
+    format::parquet::{Row, Style, Table, list_of},
+};
 
 pub(super) fn table(fields: Fields) -> Table {
     Table::new(&fields.iter().map(schema).collect::<String>(), &SCHEMA_VERSION.to_string(), |column| {
         match column.split_once('.') {
             None => Style::Searchable,
-            Some(("strings" | "comments" | "doc_comments" | "minhash", _)) => Style::Plain,
+            Some(("strings" | "comments" | "doc_comments" | "minhash", _) | ("symbols", "list.element.doc")) => {
+                Style::Plain
+            }
             // The extremes of lists take time and help no query.
             _ => Style::Dictionary,
         }
@@ -37,6 +42,7 @@ fn schema(field: Field) -> String {
             list_of("lines", NUMBER)
         )),
         Field::MinHash => list_of(name, NUMBER),
+        Field::Symbols => list_of_groups(&symbols::table::columns()),
         _ => format!("optional binary {name} (STRING);"),
     }
 }
@@ -84,6 +90,10 @@ fn push_value(row: &mut Row<'_>, record: &Record, field: Field) {
         Field::Fingerprint => row.optional(record.fingerprint(), fingerprint),
         Field::ShapeFingerprint => row.optional(record.shape_fingerprint(), fingerprint),
         Field::MinHash => row.list(record.minhash().iter().copied(), Row::int32),
+        Field::Symbols => row.list(record.symbols().iter(), |row, symbol| {
+            row.group();
+            symbols::table::push_columns(row, symbol);
+        }),
         _ => unreachable!("a test writes every field"),
     }
 }

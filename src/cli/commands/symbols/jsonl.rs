@@ -27,16 +27,18 @@ pub(super) fn push(out: &mut Vec<u8>, opening: &[u8], symbol: Symbol<'_>) {
 /// The members from `name` to `doc`.
 #[inline]
 pub(crate) fn push_members(out: &mut Vec<u8>, symbol: Symbol<'_>) {
-    json::push_text(out, b"\"name\":", symbol.name());
-    json::push_text(out, b",\"kind\":", symbol.kind().name());
-    json::push_text(out, b",\"container\":", symbol.container());
+    word(out, b"\"name\":", symbol.name());
+    word(out, b",\"kind\":", symbol.kind().name());
+    word(out, b",\"container\":", symbol.container());
     number(out, b",\"line\":", symbol.position().line);
     number(out, b",\"column\":", symbol.position().column);
     number(out, b",\"start\":", symbol.span().start as u32);
     number(out, b",\"end\":", symbol.span().end as u32);
     number(out, b",\"end_line\":", symbol.end_line());
-    list(out, b",\"modifiers\":[", symbol.modifiers());
-    list(out, b",\"annotations\":[", symbol.annotations());
+    append::literal(out, b",\"modifiers\":");
+    json::push_list(out, symbol.modifiers(), json::push_word);
+    append::literal(out, b",\"annotations\":");
+    json::push_list(out, symbol.annotations(), json::push_word);
     optional(out, b",\"type\":", symbol.written_type());
     optional(out, b",\"signature\":", symbol.signature());
     optional(out, b",\"doc\":", symbol.doc());
@@ -50,23 +52,15 @@ fn number<const N: usize>(out: &mut Vec<u8>, key: &[u8; N], number: u32) {
 
 #[inline(always)]
 fn optional<const N: usize>(out: &mut Vec<u8>, key: &[u8; N], text: Option<&str>) {
+    append::literal(out, key);
     match text {
-        Some(text) => json::push_text(out, key, text),
-        None => {
-            append::literal(out, key);
-            append::literal(out, b"null");
-        }
+        Some(text) => json::push_str(out, text),
+        None => append::literal(out, b"null"),
     }
 }
 
 #[inline(always)]
-fn list<'a, const N: usize>(out: &mut Vec<u8>, key: &[u8; N], items: impl Iterator<Item = &'a str>) {
+fn word<const N: usize>(out: &mut Vec<u8>, key: &[u8; N], word: &str) {
     append::literal(out, key);
-    for (index, item) in items.enumerate() {
-        if index > 0 {
-            out.push(b',');
-        }
-        json::push_text(out, b"", item);
-    }
-    out.push(b']');
+    json::push_word(out, word);
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod jsonl;
 pub(crate) mod selection;
+pub(crate) mod table;
 mod tags;
 mod text;
 
@@ -10,7 +11,7 @@ use std::{ffi::OsStr, path::Path};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jlscan::symbols::{Extractor, SymbolKind};
 
-use self::selection::Selection;
+use self::selection::{Selection, warn_of_omissions};
 use crate::cli::{
     Failure, Output, Session, Status,
     format::terminal::{Palette, visible},
@@ -28,6 +29,7 @@ Examples:
 enum Format {
     Text,
     Jsonl,
+    Parquet,
     Tags,
 }
 
@@ -55,6 +57,7 @@ fn named_format(output: Option<&Path>) -> Format {
     let name = output.and_then(Path::file_name).map(OsStr::to_ascii_lowercase).unwrap_or_default();
     match name.to_string_lossy().rsplit('.').next() {
         Some("jsonl") => Format::Jsonl,
+        Some("parquet") => Format::Parquet,
         Some("tags") => Format::Tags,
         _ => Format::Text,
     }
@@ -68,14 +71,22 @@ impl Args {
         match self.format.unwrap_or_else(|| named_format(self.shared.output.as_deref())) {
             Format::Text => session.write(output, extractor(false), |extractor, file, results| {
                 let path = visible(&file.name()).into_owned();
-                let (_, symbols) = selection.extract(extractor, file, results);
-                results.write_each(symbols, |out, symbol| text::push(out, &path, symbol, palette));
+                let symbols = extractor.extract(file.tokens());
+                warn_of_omissions(symbols, file, |sort, text| results.warn(sort, text));
+                results.write_each(selection.among(symbols), |out, symbol| text::push(out, &path, symbol, palette));
             })?,
             Format::Jsonl => session.write(output, extractor(true), |extractor, file, results| {
-                let (package, symbols) = selection.extract(extractor, file, results);
-                let opening = jsonl::opening(&file.name(), package);
-                results.write_each(symbols, |out, symbol| jsonl::push(out, &opening, symbol));
+                let symbols = extractor.extract(file.tokens());
+                warn_of_omissions(symbols, file, |sort, text| results.warn(sort, text));
+                let opening = jsonl::opening(&file.name(), symbols.package());
+                results.write_each(selection.among(symbols), |out, symbol| jsonl::push(out, &opening, symbol));
             })?,
+            Format::Parquet => {
+                table::table(self.text).write(session, output, extractor(true), |extractor, file, rows| {
+                    let (path, symbols) = (file.name(), extractor.extract(file.tokens()));
+                    selection.among(symbols).all(|symbol| rows.push(|row| table::push(row, &path, symbol)));
+                })?
+            }
             Format::Tags if self.text => {
                 return Err(Failure::Refusal("a tags file has no place for --text; use --format jsonl".into()));
             }

@@ -1,11 +1,9 @@
-//! The symbols of a file that `--kind` chooses.
+//! The symbols of a file that `--kind` chooses, and warnings of those that are left out unasked.
 
 use jlscan::{
     batch::File,
-    symbols::{Extractor, Symbol, SymbolKind, Symbols},
+    symbols::{Symbol, SymbolKind, Symbols},
 };
-
-use crate::cli::session::Results;
 
 /// A bit for each kind.
 #[derive(Clone, Copy)]
@@ -17,21 +15,13 @@ impl Selection {
         Self(kinds.iter().map(|&kind| 1 << kind as u32).reduce(|all, bit| all | bit).unwrap_or(u64::MAX))
     }
 
-    /// The package and the chosen symbols. It warns of what the extractor has left out.
-    pub(super) fn extract<'a, T>(
-        self,
-        extractor: &'a mut Extractor,
-        file: &File<'_>,
-        results: &mut Results<'_, '_, T>,
-    ) -> (Option<&'a str>, impl Iterator<Item = Symbol<'a>> + use<'a, T>) {
-        let symbols = extractor.extract(file.tokens());
-        warn_of_omissions(symbols, file, results);
-        (symbols.package(), symbols.iter().filter(move |symbol| self.0 >> symbol.kind() as u32 & 1 != 0))
+    pub(super) fn among(self, symbols: &Symbols) -> impl Iterator<Item = Symbol<'_>> {
+        symbols.iter().filter(move |symbol| self.0 >> symbol.kind() as u32 & 1 != 0)
     }
 }
 
-pub(crate) fn warn_of_omissions<T>(symbols: &Symbols, file: &File<'_>, results: &mut Results<'_, '_, T>) {
+pub(crate) fn warn_of_omissions(symbols: &Symbols, file: &File<'_>, mut warn: impl FnMut(&'static str, String)) {
     for omission in symbols.omissions() {
-        results.warn("symbols-left-out", format!("{}:{}: {omission}", file.name(), omission.position()));
+        warn("symbols-left-out", format!("{}:{}: {omission}", file.name(), omission.position()));
     }
 }

@@ -11,7 +11,7 @@ use std::{
 
 use jlscan::symbols::{Extractor, Symbol};
 
-use super::selection::Selection;
+use super::selection::{Selection, warn_of_omissions};
 use crate::cli::{
     Output, Session,
     format::{
@@ -51,8 +51,9 @@ pub(super) fn write(
                 results.warn("odd-path", format!("{}: {problem}", file.name()));
             }
             let lines = Lines::of(file.bytes(), file.tokens());
-            let (_, symbols) = selection.extract(extractor, file, results);
-            symbols.for_each(|symbol| push(text, &path, symbol, &lines));
+            let symbols = extractor.extract(file.tokens());
+            warn_of_omissions(symbols, file, |sort, text| results.warn(sort, text));
+            selection.among(symbols).for_each(|symbol| push(text, &path, symbol, &lines));
         },
         |()| Ok(()),
     )?;
