@@ -4,7 +4,7 @@ use jlscan::record::{BatchBuilder, BatchFull, Fields, Record};
 
 use crate::ffi::Batch;
 
-const BATCH_BYTES: usize = 16 << 20;
+pub const BATCH_BYTES: usize = 16 << 20;
 
 pub struct Batches {
     builder: BatchBuilder,

@@ -6,6 +6,8 @@ mod errors;
 mod ffi;
 mod scan;
 mod settings;
+mod source;
+mod symbols;
 mod token;
 mod tokenize;
 mod waiting;
@@ -16,7 +18,13 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        analyze::analyze, ffi::Batch, scan::Scanner, settings::Settings, token::restore_token, tokenize::tokenize,
+        analyze::analyze,
+        ffi::Batch,
+        scan::Scanner,
+        settings::Settings,
+        symbols::{SymbolChoice, symbols},
+        token::restore_token,
+        tokenize::tokenize,
     };
 
     #[pymodule_export]

@@ -1,6 +1,7 @@
-//! Records of the files in trees, from a scan that runs beside Python and waits for it.
+//! Records or symbols of the files in trees, from a scan that runs beside Python and waits for it.
 
 use std::{
+    fmt::Display,
     mem,
     num::NonZero,
     panic,
@@ -8,7 +9,7 @@ use std::{
     process,
     sync::{
         Mutex, PoisonError,
-        mpsc::{Receiver, SendError, SyncSender, sync_channel},
+        mpsc::{Receiver, sync_channel},
     },
     thread::{self, JoinHandle},
 };
@@ -16,10 +17,18 @@ use std::{
 use jlscan::{
     batch::{Cause, Notice, Scan},
     record::{Fields, Record, Recorder},
+    symbols::Symbols,
 };
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
 
-use crate::{batches::Batches, errors::value_error, ffi::Batch, settings::Settings, waiting};
+use crate::{
+    batches::{BATCH_BYTES, Batches},
+    errors::value_error,
+    ffi::Batch,
+    settings::Settings,
+    symbols::SymbolChoice,
+    waiting,
+};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -39,6 +48,22 @@ enum Item {
     Notice(String, String, &'static str, bool),
 }
 
+impl Item {
+    fn of_notice(notice: &Notice) -> Self {
+        Self::Notice(notice.to_string(), notice.name().into(), notice.cause().name(), notice.is_skip())
+    }
+
+    fn of_omissions(path: &str, symbols: &Symbols) -> impl Iterator<Item = Self> {
+        symbols.omissions().iter().map(move |omission| {
+            Self::Notice(format!("{path}:{}: {omission}", omission.position()), path.into(), "symbols-left-out", false)
+        })
+    }
+
+    fn too_large(path: &str, reason: impl Display) -> Self {
+        Self::Notice(format!("{path}: {reason}"), path.into(), Cause::TooLarge.name(), true)
+    }
+}
+
 /// An iterator of batches and notices. Dropping it ends the scan.
 #[pyclass(frozen, module = "jlscan._native")]
 pub struct Scanner {
@@ -55,7 +80,13 @@ struct Producer {
 #[pymethods]
 impl Scanner {
     #[new]
-    fn new(paths: Vec<PathBuf>, settings: &Settings, selection: Selection, rows: NonZero<usize>) -> PyResult<Self> {
+    fn new(
+        paths: Vec<PathBuf>,
+        settings: &Settings,
+        symbols: Option<SymbolChoice>,
+        selection: Selection,
+        rows: NonZero<usize>,
+    ) -> PyResult<Self> {
         let scan = Scan::new(paths)
             .options(settings.options)
             .threads(settings.threads)
@@ -68,8 +99,14 @@ impl Scanner {
             .map_err(value_error)?;
         let (sender, items) = sync_channel(1);
         let fields = settings.fields;
-        // A failure to send only means that nobody listens any more.
-        let thread = thread::Builder::new().spawn(move || produce(&scan, fields, rows.get(), &sender).unwrap_or(()))?;
+        let thread = thread::Builder::new().spawn(move || {
+            let send = |item| sender.send(item).map_err(|_| Closed);
+            // A failure to send only means that nobody listens any more.
+            let (Ok(()) | Err(Closed)) = match symbols {
+                Some(choice) => produce_symbols(&scan, &choice, rows.get(), &send),
+                None => produce_records(&scan, fields, rows.get(), &send),
+            };
+        })?;
         let producer = Producer { items: Mutex::new(items), thread: Mutex::new(Some(thread)) };
         Ok(Self { producer: Some(producer), process: process::id() })
     }
@@ -101,28 +138,52 @@ impl Drop for Scanner {
     }
 }
 
-fn produce(scan: &Scan, fields: Fields, rows: usize, sender: &SyncSender<Item>) -> Result<(), SendError<()>> {
-    let send = |item| sender.send(item).map_err(|_| SendError(()));
+struct Closed;
+
+type Sender<'a> = &'a (dyn Fn(Item) -> Result<(), Closed> + Sync);
+
+fn produce_records(scan: &Scan, fields: Fields, rows: usize, send: Sender<'_>) -> Result<(), Closed> {
     let send_finished = |batches: &mut Batches| batches.finished.drain(..).map(Item::Batch).try_for_each(send);
     let mut batches = Batches::new(fields, rows);
     scan.stream(
         || Recorder::new(fields),
         |recorder, file, outbox| outbox.send(file.bytes().len(), recorder.record(&file.name(), file.tokens()).clone()),
         |received: Result<Record, Notice>| match received {
-            Ok(record) => match batches.push(&record) {
-                Ok(()) => send_finished(&mut batches),
-                Err(full) => {
-                    let path = record.path();
-                    send(Item::Notice(format!("{path}: {full}"), path.into(), Cause::TooLarge.name(), true))
+            Ok(record) => {
+                Item::of_omissions(record.path(), record.symbols()).try_for_each(send)?;
+                match batches.push(&record) {
+                    Ok(()) => send_finished(&mut batches),
+                    Err(full) => send(Item::too_large(record.path(), full)),
                 }
-            },
-            Err(notice) => {
-                let text = notice.to_string();
-                let path = text[..text.len() - ": ".len() - notice.message().len()].to_owned();
-                send(Item::Notice(text, path, notice.cause().name(), notice.is_skip()))
             }
+            Err(notice) => send(Item::of_notice(&notice)),
         },
     )?;
     batches.flush();
     send_finished(&mut batches)
+}
+
+fn produce_symbols(scan: &Scan, choice: &SymbolChoice, rows: usize, send: Sender<'_>) -> Result<(), Closed> {
+    let mut builder = choice.builder();
+    scan.stream(
+        || choice.extractor(),
+        |extractor, file, outbox| {
+            outbox.send(file.bytes().len(), (file.name().into_owned(), extractor.extract(file.tokens()).clone()));
+        },
+        |received: Result<(String, Symbols), Notice>| {
+            let (path, symbols) = match received {
+                Ok(file) => file,
+                Err(notice) => return send(Item::of_notice(&notice)),
+            };
+            Item::of_omissions(&path, &symbols).try_for_each(send)?;
+            choice.among(&symbols).try_for_each(|symbol| {
+                if !builder.push(&path, symbol) {
+                    return send(Item::too_large(&path, format!("{} is too large for an Arrow batch", symbol.name())));
+                }
+                let is_full = builder.len() >= rows || builder.bytes() >= BATCH_BYTES;
+                if is_full { send(Item::Batch(Batch(builder.finish()))) } else { Ok(()) }
+            })
+        },
+    )?;
+    if builder.is_empty() { Ok(()) } else { send(Item::Batch(Batch(builder.finish()))) }
 }

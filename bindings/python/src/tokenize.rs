@@ -1,17 +1,16 @@
 //! From a `str` or `bytes` to a list of tokens whose offsets slice it.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use jlscan::{Lexer, Release, Token, Tokens};
 use pyo3::{
-    exceptions::PyTypeError,
     prelude::*,
-    types::{PyBytes, PyList, PySlice, PyString},
+    types::{PyList, PySlice, PyString},
 };
 
 use crate::{
-    errors::value_error,
     settings::{options, parse_release},
+    source::Source,
     token::{Members, Shared, shared},
 };
 
@@ -45,38 +44,14 @@ pub fn tokenize<'py>(
     encoding: Option<&str>,
     trivia: bool,
 ) -> PyResult<Bound<'py, PyList>> {
-    let py = source.py();
+    let (py, given) = (source.py(), Source::of(source, encoding)?);
     let mut lexer = Lexer::with_options(options(release, encoding)?);
-    let mut maker = Maker { py, shared: shared(py)?, release, offsets: Offsets::Same, original: None };
-    if let Ok(bytes) = source.cast::<PyBytes>() {
-        return maker.list(&lexer.lex_bytes(bytes.as_bytes()).map_err(value_error)?, trivia);
-    }
-    let Ok(string) = source.cast::<PyString>() else {
-        return Err(PyTypeError::new_err(format!("source must be str or bytes, not {}", source.get_type().name()?)));
+    let offsets = match given.text().filter(|text| !text.is_ascii()) {
+        Some(text) => Offsets::Characters { rest: text.as_bytes(), bytes: 0, characters: 0 },
+        None => Offsets::Same,
     };
-    if encoding.is_some() {
-        return Err(PyTypeError::new_err("a str is decoded already; give an encoding only with bytes"));
-    }
-    let repaired;
-    let text = match string.to_str() {
-        Ok(text) => text,
-        Err(_) => {
-            maker.original = Some(string);
-            repaired = without_surrogates(string)?;
-            &repaired
-        }
-    };
-    if !text.is_ascii() {
-        maker.offsets = Offsets::Characters { rest: text.as_bytes(), bytes: 0, characters: 0 };
-    }
-    maker.list(&lexer.lex(text).map_err(value_error)?, trivia)
-}
-
-/// The text with one U+FFFD for each surrogate, which a `str` can hold and UTF-8 cannot.
-fn without_surrogates(string: &Bound<'_, PyString>) -> PyResult<String> {
-    let encoded = string.call_method1("encode", ("utf-32-le", "surrogatepass"))?;
-    let code_points = encoded.cast::<PyBytes>()?.as_bytes().as_chunks().0.iter().copied().map(u32::from_le_bytes);
-    Ok(code_points.map(|code_point| char::from_u32(code_point).unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+    let original = source.cast().ok().filter(|_| matches!(given, Source::Text(Cow::Owned(_))));
+    Maker { py, shared: shared(py)?, release, offsets, original }.list(&given.lex(&mut lexer)?, trivia)
 }
 
 struct Maker<'a, 'py> {

@@ -53,6 +53,13 @@ def test_results_equal_the_commands(spark, exported):
     assert [row.asDict(recursive=True) for row in records] == exported
 
 
+def test_symbols_become_rows(spark):
+    frame = spark.createDataFrame([("A.java", "class A { int b; }")], "path string, code string")
+    rows = with_records(frame, "code", fields="symbols").selectExpr("path", "inline(symbols)")
+    found = rows.select("path", "container", "name").collect()
+    assert found == [("A.java", "", "A"), ("A.java", "A", "b")]
+
+
 def test_text_nulls_and_a_prefix(spark):
     frame = spark.createDataFrame([(1, "package é;"), (2, None)], "size int, code string")
     records = with_records(frame, "code", fields=["size", "package"], prefix="java_")

@@ -1,9 +1,19 @@
-"""A fast, exact Java lexer: tokens of one source, and records of many as Arrow batches."""
+"""A fast, exact Java lexer: tokens, symbols and records, of one source or as Arrow batches."""
 
 from jlscan._native import VERSION
 from jlscan._records import ScanWarning, analyze, scan
+from jlscan._symbols import Symbol, scan_symbols, symbols
 from jlscan._token_methods import Token
 from jlscan._tokens import tokenize
 
-__all__ = ["ScanWarning", "Token", "analyze", "scan", "tokenize"]
+__all__ = [
+    "ScanWarning",
+    "Symbol",
+    "Token",
+    "analyze",
+    "scan",
+    "scan_symbols",
+    "symbols",
+    "tokenize",
+]
 __version__ = VERSION

@@ -65,11 +65,17 @@ class Settings:
     def empty_batch(self) -> Batch: ...
 
 @final
+class SymbolChoice:
+    def __new__(cls, kinds: str, with_text: bool) -> SymbolChoice: ...
+    def empty_batch(self) -> Batch: ...
+
+@final
 class Scanner:
     def __new__(
         cls,
         paths: Sequence[str | os.PathLike[str]],
         settings: Settings,
+        symbols: SymbolChoice | None,
         selection: Mapping[str, object],
         rows: int,
     ) -> Scanner: ...
@@ -79,5 +85,8 @@ class Scanner:
 def tokenize(
     source: str | bytes, release: int | str, encoding: str | None, trivia: bool
 ) -> list[Token]: ...
+def symbols(
+    source: str | bytes, release: int | str, encoding: str | None, choice: SymbolChoice
+) -> tuple[list[tuple[Any, ...]], list[str]]: ...
 def restore_token(kind: str, text: str, place: Sequence[int], release: int) -> Token: ...
 def analyze(chunks: Sequence[object], settings: Settings) -> list[Batch]: ...

@@ -39,14 +39,14 @@ def joined(fields: Names) -> str:
 
 
 def warner() -> Callable[[Warning], None]:
-    """Warns in the name of whoever called the caller, each time and from any thread.
+    """Warns in the name of whoever started the scan, each time and from any thread.
 
     `warnings.warn` would show a message only once, and a second scan would lose files in silence.
     """
     try:
-        frame = sys._getframe(2)
+        frame = sys._getframe(3)
     except ValueError:
-        frame = sys._getframe(1)
+        frame = sys._getframe(2)
     place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__", "<string>")
     return lambda warning: warnings.warn_explicit(warning, type(warning), *place)
 
@@ -79,11 +79,38 @@ def scan(
         threads: 0 is one for each core.
         batch_size: The most rows in a batch. A batch also ends once it holds 16 MiB.
     """
+    return stream(
+        paths,
+        _native.Settings(joined(fields), True, release, encoding, threads),
+        None,
+        batch_size,
+        globs=globs,
+        hidden=hidden,
+        no_ignore=no_ignore,
+        follow=follow,
+        archives=archives,
+        max_filesize=max_filesize,
+    )
+
+
+def stream(
+    paths: StrPath | Iterable[StrPath],
+    settings: _native.Settings,
+    symbols: _native.SymbolChoice | None,
+    batch_size: int,
+    *,
+    globs: Names = (),
+    hidden: bool = False,
+    no_ignore: bool = False,
+    follow: bool = False,
+    archives: bool = False,
+    max_filesize: int | None = None,
+) -> pa.RecordBatchReader:
+    """Start a scan that gives a row for each of these symbols, or else for each file."""
     import pyarrow as pa
 
     if batch_size < 1:
         raise ValueError("batch_size must be 1 or more")
-    settings = _native.Settings(joined(fields), True, release, encoding, threads)
     selection = {
         "globs": [globs] if isinstance(globs, str) else list(globs),
         "hidden": hidden,
@@ -93,7 +120,7 @@ def scan(
         "max_filesize": max_filesize,
     }
     roots = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    scanner = _native.Scanner(roots, settings, selection, batch_size)
+    scanner = _native.Scanner(roots, settings, symbols, selection, batch_size)
     warn = warner()
 
     def batches() -> Iterator[pa.RecordBatch]:
@@ -106,7 +133,7 @@ def scan(
             else:
                 yield pa.record_batch(item)
 
-    schema = pa.record_batch(settings.empty_batch()).schema
+    schema = pa.record_batch((symbols or settings).empty_batch()).schema
     return pa.RecordBatchReader.from_batches(schema, batches())
 
 

@@ -1,0 +1,86 @@
+"""The declarations that `jlscan symbols` lists: of one source, and of trees as Arrow batches."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from jlscan import _native
+from jlscan._records import Names, StrPath, joined, stream
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+
+class Symbol(NamedTuple):
+    """A declaration. `source[symbol.start : symbol.end]` is all of it."""
+
+    package: str | None
+    name: str
+    kind: str
+    container: str
+    line: int
+    column: int
+    start: int
+    end: int
+    end_line: int
+    modifiers: tuple[str, ...]
+    annotations: tuple[str, ...]
+    type: str | None
+    signature: str | None
+    doc: str | None
+    fingerprint: str | None
+    text: str | None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The attributes by name, with lists for the tuples."""
+        lists = {"modifiers": list(self.modifiers), "annotations": list(self.annotations)}
+        return self._asdict() | lists
+
+
+def symbols(
+    source: str | bytes,
+    release: int | str = 25,
+    *,
+    encoding: str | None = None,
+    kinds: Names = (),
+    text: bool = False,
+) -> list[Symbol]:
+    """The declarations in Java source, in the order of their names.
+
+    Broken code and fragments raise nothing: they give what can be made out.
+
+    Args:
+        source: Text, or a file's bytes.
+        release: 5 to 25, or "1.0" to "1.4".
+        encoding: The encoding of bytes without a byte-order mark. By default it is detected.
+        kinds: Such as "method" and "constructor". By default all.
+        text: Whether to give each declaration's `text` and `fingerprint`.
+    """
+    choice = _native.SymbolChoice(joined(kinds), text)
+    rows, omissions = _native.symbols(source, release, encoding, choice)
+    for omission in omissions:
+        warnings.warn(omission, stacklevel=2)
+    return list(map(Symbol._make, rows))
+
+
+def scan_symbols(
+    paths: StrPath | Iterable[StrPath],
+    *,
+    kinds: Names = (),
+    text: bool = False,
+    release: int | str = 25,
+    encoding: str | None = None,
+    threads: int = 0,
+    batch_size: int = 16384,
+    **selection: Any,
+) -> pa.RecordBatchReader:
+    """Stream one row for each declaration in the Java files, in path order and in bounded memory.
+
+    `kinds` and `text` are as in `symbols`. The other arguments, with those that choose files, and
+    the warnings are as in `scan`.
+    """
+    settings = _native.Settings("path", True, release, encoding, threads)
+    choice = _native.SymbolChoice(joined(kinds), text)
+    return stream(paths, settings, choice, batch_size, **selection)
