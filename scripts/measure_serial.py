@@ -7,9 +7,11 @@ help. Those are wall times, so run this on an idle machine, where they come clos
   lock      the row of jobs is locked
   receiver  results are written in order
   alone     one thread works, and the others find nothing to begin
-  process   the process starts and ends, its last output included
+  rest      all outside the jobs, such as the last output, less the time of `start`
+  start     a whole run on one empty file: the system starts and ends the process
 
-The parts can overlap, so their sum errs on the high side. It is given as a share of the CPU time.
+The parts can overlap, so their sum errs on the high side. It is given as a share of the CPU time,
+without `start`, which does not grow with the tree, and with it. The projections include it.
 """
 
 import os
@@ -26,7 +28,7 @@ COMMANDS = {
     "`export`, JSON Lines": ["export", "--format", "jsonl"],
     "`export`, Parquet": ["export", "--format", "parquet"],
 }
-PARTS = ("lock", "receiver", "alone", "process")
+PARTS = ("lock", "receiver", "alone", "rest", "start")
 CORES = (16, 64)
 
 
@@ -45,7 +47,18 @@ def run(command: Command, sink: Path) -> dict[str, float]:
         raise SystemExit(messages)
     fields = messages.partition("serial:")[2].splitlines()[0].split()
     times = {name: float(value) for name, value in (field.split("=") for field in fields)}
-    return {**times, "process": wall - times["jobs"], "cpu": usage.ru_utime + usage.ru_stime}
+    cpu = usage.ru_utime + usage.ru_stime
+    return {**times, "wall": wall, "outside": wall - times["jobs"], "cpu": cpu}
+
+
+def measure(command: Command, tree: Path, sink: Path, rounds: int) -> dict[str, float]:
+    """The median of each figure, after one round that warms the caches."""
+    runs = []
+    for _ in range(rounds + 1):
+        start = run([*command, os.devnull], sink)["wall"]
+        times = run([*command, tree], sink)
+        runs.append({**times, "start": start, "rest": max(times["outside"] - start, 0)})
+    return {key: statistics.median(each[key] for each in runs[1:]) for key in runs[0]}
 
 
 def main() -> None:
@@ -57,15 +70,15 @@ def main() -> None:
     if (os.cpu_count() or 1) < 2:
         raise SystemExit("this needs at least two cores")
     columns = ["Tree", "Command", "CPU ms", *(f"{part} ms" for part in PARTS), "Serial share"]
-    columns += [f"Projected on {cores} cores" for cores in CORES]
+    columns += ["With start", *(f"Projected on {cores} cores" for cores in CORES)]
     print("|", " | ".join(columns), "|\n|---|---|" + "---:|" * (len(columns) - 2))
     for tree in args.trees:
         for name, words in COMMANDS.items():
-            runs = [run([args.jlscan, *words, tree], args.sink) for _ in range(args.rounds + 1)]
-            median = {key: statistics.median(each[key] for each in runs[1:]) for key in runs[0]}
+            median = measure([args.jlscan, *words], tree, args.sink, args.rounds)
             share = sum(median[part] for part in PARTS) / median["cpu"]
             cells = [tree.name, name, f"{median['cpu'] * 1e3:,.0f}"]
-            cells += [f"{median[part] * 1e3:.2f}" for part in PARTS] + [f"{share:.1%}"]
+            cells += [f"{median[part] * 1e3:.2f}" for part in PARTS]
+            cells += [f"{share - median['start'] / median['cpu']:.1%}", f"{share:.1%}"]
             # Amdahl's law.
             cells += [f"{1 / (share + (1 - share) / cores):.0f} times" for cores in CORES]
             print("|", " | ".join(cells), "|")

@@ -25,6 +25,19 @@ pub(super) fn descriptor_limit() -> usize {
     usize::MAX
 }
 
+/// Keeps this thread, when it wakes, from taking the core of a running one.
+///
+/// Git writes an object in three pieces or more, and a switch to its reader for each costs a fifth of the scan.
+pub(super) fn wake_without_preempting() {
+    // SAFETY: the calls concern this thread alone, and the second only reads a `sched_param`, valid as zeros.
+    #[cfg(target_os = "linux")]
+    unsafe {
+        if libc::sched_getscheduler(0) == libc::SCHED_OTHER {
+            libc::sched_setscheduler(0, libc::SCHED_BATCH, &std::mem::zeroed());
+        }
+    }
+}
+
 /// Whether a pipe stays without data for the whole of `patience`.
 #[cfg(all(unix, feature = "git"))]
 pub(super) fn stays_silent(pipe: &impl std::os::fd::AsRawFd, patience: Duration) -> bool {

@@ -155,3 +155,68 @@ fn stats_count_every_token_under_the_scans_options() {
     assert_eq!((stats.count(Kind::Identifier), stats.count(Kind::Enum), stats.count(Kind::Int)), (4, 0, 1));
     assert_eq!(stats.count_category(Category::Separator), 3);
 }
+
+#[test]
+fn a_visitor_of_fold_may_use_rayon() {
+    use rayon::prelude::*;
+    let tree = numbered_tree(300);
+    let (parts, _) = Scan::new([tree.path()])
+        .threads(4)
+        .follow(true)
+        .fold(|| 0, |total, file| *total += (0..number_of(file)).into_par_iter().map(|_| 1).sum::<usize>());
+    assert!(parts.len() <= 4);
+    assert_eq!(parts.iter().sum::<usize>(), (0..300).sum());
+}
+
+#[test]
+fn the_walk_does_not_run_far_ahead_of_a_stalled_receiver() {
+    let tree = TempDir::new().unwrap();
+    let directory = |number: usize| tree.path().join(format!("{number:03}"));
+    for number in 0..300 {
+        fs::create_dir(directory(number)).unwrap();
+        fs::write(directory(number).join("A.java"), "").unwrap();
+    }
+    let mut received = 0;
+    let Ok(_) = Scan::new([tree.path()]).threads(4).stream(
+        || (),
+        |(), _, outbox| outbox.send(usize::MAX, ()),
+        |_| {
+            if received == 0 {
+                std::thread::sleep(std::time::Duration::from_millis(50));
+                // Only a directory that has not yet been listed can show this file.
+                fs::write(directory(299).join("B.java"), "").unwrap();
+            }
+            received += 1;
+            Ok::<(), Infallible>(())
+        },
+    );
+    assert_eq!(received, 301);
+}
+
+#[cfg(all(feature = "git", unix))]
+#[test]
+fn files_of_a_revision_have_their_blob_and_their_change() {
+    use jlscan::batch::Change::{Added, Deleted, Modified};
+    let tree = TempDir::new().unwrap();
+    let history = "git init -q; git config user.name test; git config user.email test@example.com
+        echo a > A.java; echo b > B.java; git add .; git commit -qm 1
+        git mv A.java C.java; echo d > B.java; git commit -qam 2; git rev-parse HEAD:B.java HEAD:C.java";
+    let mut shell = std::process::Command::new("sh");
+    shell.env_clear().env("PATH", std::env::var_os("PATH").unwrap()).current_dir(tree.path()).args(["-ec", history]);
+    let ids = String::from_utf8(shell.output().unwrap().stdout).unwrap();
+    let [b, c] = [0, 1].map(|line| Some(ids.lines().nth(line).unwrap().to_owned()));
+    let files = |scan: Scan| {
+        let (parts, notices) = scan.threads(1).fold(Vec::new, |files, file| {
+            assert_eq!(file.root(), tree.path());
+            files.push((file.bytes().to_vec(), file.blob().map(str::to_owned), file.change()));
+        });
+        assert_eq!(notices, []);
+        parts.concat()
+    };
+    let scan = || Scan::new([tree.path()]);
+    assert_eq!(files(scan()), [(b"d\n".into(), None, None), (b"a\n".into(), None, None)]);
+    assert_eq!(files(scan().rev("HEAD")), [(b"d\n".into(), b.clone(), None), (b"a\n".into(), c.clone(), None)]);
+    let changes = [(vec![], None, Some(Deleted)), (b"d\n".into(), b, Some(Modified)), (b"a\n".into(), c, Some(Added))];
+    assert_eq!(files(scan().since("HEAD~")), changes[1..]);
+    assert_eq!(files(scan().since("HEAD~").deleted(true)), changes);
+}

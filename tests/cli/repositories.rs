@@ -55,6 +55,8 @@ fn mistakes_are_explained_and_leave_the_output() {
         tree.run(&format!("export -o out {args}")).expect(2).says(message);
     }
     tree.shell("PATH=/nowhere $JLSCAN --rev HEAD r -o out").expect(2).says("cannot run git");
+    let tree = tree.after("rm -r shallow/.git/objects/pack");
+    tree.run("--rev HEAD shallow -o out").expect(2).says("of the revision HEAD is missing or corrupt");
     let tree = tree.after("git -C r config core.repositoryFormatVersion 99");
     tree.run("--rev HEAD r -o out").expect(2).says("Git cannot read the repository");
     assert_eq!(tree.read("out"), "old");

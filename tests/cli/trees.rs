@@ -124,6 +124,7 @@ fn an_anchored_glob_that_cannot_match_is_mentioned() {
         "../there -g '!test/'",
         "-g './src/*'",
         "$PWD -g 'src/*'",
+        "$HOME -g 'src/*'",
     ] {
         assert_eq!(run(args).quietly().records().len(), 1, "{args}");
     }

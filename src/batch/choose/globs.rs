@@ -71,8 +71,10 @@ impl Globs {
 
     /// The globs that can match nothing under `root` because it is outside the current directory.
     pub(super) fn unmatchable(&self, root: &Path) -> impl Iterator<Item = &str> {
+        // The paths under such a root include those that are made relative.
+        let is_around = root.has_root() && self.current_directory.starts_with(root);
         let root = self.relative(root);
-        let is_outside = root.has_root() || root.components().any(|part| part == Component::ParentDir);
+        let is_outside = root.has_root() && !is_around || root.components().any(|part| part == Component::ParentDir);
         self.texts.iter().map(String::as_str).filter(move |text| is_outside && !may_match_below(text, &root))
     }
 }

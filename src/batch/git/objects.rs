@@ -8,12 +8,12 @@ use std::{
     time::Duration,
 };
 
-use super::repository::{Repository, output, spawn};
+use super::repository::{Repository, spawn};
 use crate::batch::system::stays_silent;
 
 /// Git's defaults let each process map a whole pack, and cache 96 MiB of it.
 const MEMORY_LIMITS: [&str; 3] =
-    ["core.packedGitWindowSize=4m", "core.packedGitLimit=32m", "core.deltaBaseCacheLimit=16m"];
+    ["core.packedGitWindowSize=4m", "core.packedGitLimit=32m", "core.deltaBaseCacheLimit=8m"];
 /// Starting Git anew is quicker than reading past more than this.
 const MAX_SKIPPED: u64 = 4 << 20;
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -25,7 +25,7 @@ pub(in crate::batch) struct Header {
 }
 
 pub(in crate::batch) struct Objects {
-    repository: Arc<Repository>,
+    pub(super) repository: Arc<Repository>,
     process: Option<Process>,
     /// The names that are to be read next, of which the process has been sent the first `sent`.
     expected: VecDeque<String>,
@@ -39,10 +39,6 @@ impl Objects {
 
     pub fn is_of(&self, repository: &Repository) -> bool {
         self.repository.git_directory.as_os_str() == repository.git_directory.as_os_str()
-    }
-
-    pub fn is_shallow(&self) -> bool {
-        self.repository.common_directory().join("shallow").exists()
     }
 
     /// Lets Git unpack an object while those before it are lexed. Few may be expected at a time: they must fit a pipe.
@@ -94,11 +90,6 @@ impl Objects {
             self.process = Some(process);
         }
         Ok(Some(taken))
-    }
-
-    /// What Git has against the repository as a whole, if anything.
-    pub fn complaint(&self) -> Option<io::Error> {
-        output(self.repository.git(&self.repository.git_directory).args(["rev-parse", "--git-dir"])).err()
     }
 }
 

@@ -4,7 +4,10 @@ use std::{ffi::OsStr, io, path::Path};
 
 use memchr::memchr;
 
-use super::objects::Objects;
+use super::{
+    objects::Objects,
+    repository::{Repository, output},
+};
 use crate::batch::{
     Cause,
     buffer::{Buffer, Fault},
@@ -57,9 +60,8 @@ pub(in crate::batch) fn read_object<'a>(
     });
     match outcome {
         Ok(Some(outcome)) => outcome,
-        Ok(None) => Err(bad_object(id, "missing or corrupt; a partial clone is not made to fetch it")),
-        Err(error) if error.kind() == io::ErrorKind::InvalidData => Err(bad_object(id, "corrupt or missing")),
-        Err(error) => Err(error.into()),
+        Err(error) if error.kind() != io::ErrorKind::InvalidData => Err(error.into()),
+        _ => Err(bad_object(id, "missing or corrupt; what a partial clone lacks is never fetched")),
     }
 }
 
@@ -129,12 +131,23 @@ fn top_tree(objects: &mut Objects, revision: &str) -> Result<String, Fault> {
             Some((tree, _)) => Ok(tree),
             None => Err(Fault::Refused(Cause::BadObject, format!("the tree of {revision} is missing or corrupt"))),
         },
-        None => Err(refusal(match objects.complaint() {
-            Some(complaint) => format!("Git cannot read the repository: {complaint}"),
-            None if objects.is_shallow() => {
-                format!("unknown revision {revision}; this clone is shallow, and may lack it")
-            }
-            None => format!("unknown revision {revision}"),
-        })),
+        None => Err(refusal(why_unknown(&objects.repository, revision))),
+    }
+}
+
+/// `cat-file` has one answer for all of these.
+fn why_unknown(repository: &Repository, revision: &str) -> String {
+    let rev_parse = |args: &[&str]| output(repository.git(&repository.git_directory).arg("rev-parse").args(args));
+    if let Err(complaint) = rev_parse(&["--git-dir"]) {
+        return format!("Git cannot read the repository: {complaint}");
+    }
+    // A whole id resolves to itself, whether or not there is such an object.
+    let id = (!revision.starts_with(['-', '^'])).then(|| rev_parse(&["--verify", "--quiet", revision]).ok()).flatten();
+    match id.map(|id| String::from_utf8_lossy(id.trim_ascii()).into_owned()).filter(|id| id != revision) {
+        Some(id) => format!("the Git object {id} of the revision {revision} is missing or corrupt"),
+        None if repository.common_directory().join("shallow").exists() => {
+            format!("unknown revision {revision}; this clone is shallow, and may lack it")
+        }
+        None => format!("unknown revision {revision}"),
     }
 }

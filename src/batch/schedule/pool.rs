@@ -21,7 +21,7 @@ use crate::batch::{
     read::Reader,
     roots::{self, Root},
     source::{Found, Handle, Walk, What},
-    system::{descriptor_limit, lock},
+    system::{descriptor_limit, lock, wake_without_preempting},
 };
 
 const MAX_THREADS: usize = 512;
@@ -84,13 +84,13 @@ pub(in crate::batch) fn run<S: Send, T: Send>(
 }
 
 fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
-    let early_pool = (plan.paths.len() >= MANY_PATHS).then(|| start_pool(plan.threads)).flatten();
+    let early_pool = (plan.paths.len() >= MANY_PATHS).then(|| start_pool(plan)).flatten();
     let roots = match &early_pool {
         Some(pool) => pool.install(|| roots::resolve(plan, true)),
         None => roots::resolve(plan, false),
     };
     let has_several_files = roots.len() > 1 || roots.iter().any(Root::is_tree);
-    let pool = early_pool.or_else(|| has_several_files.then(|| start_pool(plan.threads))?);
+    let pool = early_pool.or_else(|| has_several_files.then(|| start_pool(plan))?);
     let may_repeat = plan.filter.follow && !plan.revisions.are_read() || roots::overlap(&roots);
     let walk = Walk::new(plan, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat);
     let roots = roots::begin(roots, &walk);
@@ -99,10 +99,15 @@ fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
 }
 
 /// A pool, unless there is one thread or the system gives none. It has no more threads than can have files open.
-fn start_pool(threads: usize) -> Option<ThreadPool> {
-    let threads = if threads == 0 { thread::available_parallelism().ok()?.get() } else { threads };
-    let most = (descriptor_limit().saturating_sub(RESERVED_DESCRIPTORS) / DESCRIPTORS_PER_THREAD).min(MAX_THREADS);
-    (threads.min(most) > 1).then(|| ThreadPoolBuilder::new().num_threads(threads.min(most)).build().ok())?
+fn start_pool(plan: &Plan) -> Option<ThreadPool> {
+    let wanted = if plan.threads == 0 { thread::available_parallelism().ok()?.get() } else { plan.threads };
+    let affordable = descriptor_limit().saturating_sub(RESERVED_DESCRIPTORS) / DESCRIPTORS_PER_THREAD;
+    let threads = wanted.min(affordable).min(MAX_THREADS);
+    let mut builder = ThreadPoolBuilder::new().num_threads(threads);
+    if plan.revisions.are_read() {
+        builder = builder.start_handler(|_| wake_without_preempting());
+    }
+    (threads > 1).then(|| builder.build().ok())?
 }
 
 /// Lists `sources` depth first up to the first files, and gives all that is then left.
