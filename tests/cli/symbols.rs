@@ -68,7 +68,9 @@ fn deep_nesting_gets_a_warning_and_bounded_output() {
         .expect(0)
         .says("warning: ./Deep.java:130:7: declarations within more than 128");
     assert_eq!(run.records().len(), 129);
-    for command in ["export --fields symbols", "symbols -o tags"] {
+    for command in
+        ["export --fields symbols", "export --fields symbols -o a.parquet", "symbols -o b.parquet", "symbols -o tags"]
+    {
         tree.run(command).expect(0).says("more than 128");
     }
     assert_eq!(tree.run("export --fields types").quietly().json()["types"].as_array().unwrap().len(), 20_000);

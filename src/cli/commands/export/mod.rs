@@ -63,7 +63,9 @@ impl Args {
                 output,
                 || Recorder::new(fields),
                 |recorder, file, rows| {
-                    rows.push(|row| table::push(row, fields, recorder.record(&file.name(), file.tokens())));
+                    let record = recorder.record(&file.name(), file.tokens());
+                    warn_of_omissions(record.symbols(), file, |sort, text| rows.warn(sort, text));
+                    rows.push(|row| table::push(row, fields, record));
                 },
             )?,
         }

@@ -84,6 +84,7 @@ impl Args {
             Format::Parquet => {
                 table::table(self.text).write(session, output, extractor(true), |extractor, file, rows| {
                     let (path, symbols) = (file.name(), extractor.extract(file.tokens()));
+                    warn_of_omissions(symbols, file, |sort, text| rows.warn(sort, text));
                     selection.among(symbols).all(|symbol| rows.push(|row| table::push(row, &path, symbol)));
                 })?
             }

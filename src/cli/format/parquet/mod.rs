@@ -55,6 +55,7 @@ impl Table {
                 let mut rows = Rows::new(row, &mut send);
                 visit(state, file, &mut rows);
                 rows.flush();
+                rows.warnings.into_iter().for_each(|(sort, text)| results.warn(sort, text));
             },
             |piece| groups.push(piece?),
         )?;

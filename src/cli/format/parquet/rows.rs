@@ -168,11 +168,12 @@ impl<'a> Row<'a> {
 pub(crate) struct Rows<'a, 'b> {
     row: &'a mut Row<'b>,
     send: &'a mut dyn FnMut(io::Result<Piece>) -> bool,
+    pub(super) warnings: Vec<(&'static str, String)>,
 }
 
 impl<'a, 'b> Rows<'a, 'b> {
     pub(super) fn new(row: &'a mut Row<'b>, send: &'a mut dyn FnMut(io::Result<Piece>) -> bool) -> Self {
-        Self { row, send }
+        Self { row, send, warnings: Vec::new() }
     }
 
     /// Adds a row, and says whether more are wanted.
@@ -183,6 +184,11 @@ impl<'a, 'b> Rows<'a, 'b> {
         assert_eq!(self.row.next, self.row.nodes.len(), "a row has a value for each field");
         self.row.earlier += 1;
         self.row.bytes() < PIECE_BYTES || self.flush()
+    }
+
+    /// Warns of something in this file, after its rows.
+    pub(crate) fn warn(&mut self, sort: &'static str, text: String) {
+        self.warnings.push((sort, text));
     }
 
     /// Ends the run with an error about this file.
