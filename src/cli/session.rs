@@ -52,7 +52,6 @@ impl<T> Results<'_, '_, T> {
     }
 
     /// Warns about the file, in path order. On a terminal only the first of each `sort` are shown.
-    #[allow(dead_code)]
     pub(crate) fn warn(&mut self, sort: &'static str, text: String) {
         self.0.send(text.len(), Message::Remark(sort, text));
     }

@@ -69,3 +69,14 @@ fn depth_rolls_files_up_below_each_path() {
     assert_eq!(rows("--depth 9 x y z.zip"), rows("x y z.zip"));
     tree.run("--depth 1").expect(2).says("--by dir");
 }
+
+#[test]
+fn stats_and_export_mention_older_sources_once() {
+    let old = "class A { java.util.Enumeration enum; }";
+    let tree = Tree::of(&["A.java"]).file("B.java", old).file("C.java", old);
+    for command in ["stats", "export"] {
+        let run = tree.run(command).expect(0).says("2 files may be for an older Java release (older-source)");
+        assert_eq!(run.says("./B.java:1:").says("--release 1.4").stderr.lines().count(), 1);
+        tree.run(&format!("{command} --release 1.4")).quietly();
+    }
+}
