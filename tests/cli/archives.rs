@@ -190,6 +190,16 @@ fn a_damaged_archive_or_entry_is_named_and_the_rest_is_done() {
 }
 
 #[test]
+fn the_last_of_several_endings_does_not_pass_for_the_whole() {
+    let (inner, stored) =
+        (zip_of(&["B.java"]), SimpleFileOptions::default().compression_method(CompressionMethod::Stored));
+    let outer = zip_with(stored, &[("A.java", CLASS.as_bytes()), ("lib.jar", &inner)]);
+    for zip in [outer[..outer.len() - 30].to_vec(), [zip_of(&["A.java"]), inner].concat()] {
+        Tree::new().file("a.war", zip).run("a.war").expect(2).says("a.war: truncated, or several archives joined");
+    }
+}
+
+#[test]
 fn the_size_limit_holds_for_what_an_entry_inflates_to() {
     let zip = zip_with(SimpleFileOptions::default(), &[("Big.java", &[b' '; 1 << 20]), ("Small.java", b";")]);
     let tree = Tree::new().file("honest.zip", &zip).file("lying.zip", patch_directory(zip, 24, 10));

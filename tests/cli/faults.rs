@@ -34,6 +34,7 @@ fn a_dangling_link() {
 #[test]
 fn a_link_loop() {
     skips_one(&one_file().link("a/b/up", ".."), "--follow", "./a/b/up: link loop back to ./a");
+    skips_one(&Tree::of(&["A.java", "a/Z.java"]).link("a/up", ".."), "--follow a", "a/up: link loop back to /");
     skips_one(&one_file().link("L.java", "L.java"), "--follow", "./L.java: Too many levels");
 }
 

@@ -1,17 +1,16 @@
 //! Lists one directory, under the rules that are in force there.
 
 use std::{
-    ffi::{OsStr, OsString},
-    fs, io,
+    ffi::OsStr,
+    fs,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-use walkdir::FileType;
-
 use super::{
     archive::{self, Archive},
-    disk::{OnDisk, OpenDirectory},
+    directory_entries::{self, Entry, Kind},
+    disk::OnDisk,
     listing::{Listing, Source, What},
     stored::Stored,
     walk::Identity,
@@ -19,9 +18,9 @@ use super::{
 use crate::batch::{
     Cause, Notice,
     choose::{Marks, Rules, Verdict},
-    format::{is_archive, is_java, is_other_archive},
+    format::is_java,
     git::Tracked,
-    paths::{self, Sequel, child, name_of, real_path},
+    paths::{self, child, name_of, real_path},
 };
 
 pub(in crate::batch) struct Directory {
@@ -48,22 +47,6 @@ struct Place {
     real: PathBuf,
     rules: Arc<Rules>,
     reach: Reach,
-}
-
-enum Kind {
-    File,
-    Directory,
-    Archive,
-    OtherArchive,
-    Special,
-    UnfollowedLink { to_directory: bool },
-    BrokenLink(io::Error),
-}
-
-struct Entry {
-    name: OsString,
-    kind: Kind,
-    is_followed_link: bool,
 }
 
 impl Directory {
@@ -103,7 +86,7 @@ impl Directory {
 impl Source for Directory {
     fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
         let (mut entries, mut marks) = (Vec::new(), Marks::default());
-        let outcome = read_entries(path, listing, &mut entries, &mut marks);
+        let outcome = directory_entries::read(path, listing, &mut entries, &mut marks);
         if entries.is_empty() && outcome.is_ok() {
             return;
         }
@@ -117,79 +100,12 @@ impl Source for Directory {
     }
 }
 
-/// Gathers the entries that can lead to Java.
-fn read_entries(path: &Path, listing: &mut Listing<'_>, entries: &mut Vec<Entry>, marks: &mut Marks) -> io::Result<()> {
-    let (filter, outcome) = (listing.walk.filter, &listing.walk.outcomes[listing.root]);
-    let directory = listing.handle.get_or_open(|_| false, || OpenDirectory::open(path))?;
-    while let Some(entry) = directory.entries.next() {
-        let entry = entry?;
-        let (name, file_type) = (entry.file_name(), entry.file_type());
-        if entry.is_hidden() {
-            marks.note(name);
-        }
-        let target = file_type.is_symlink().then(|| entry.parent().metadata(name).map(|target| target.file_type()));
-        let is_followed_link = filter.follow && matches!(target, Some(Ok(_)));
-        let kind = match target {
-            None => Kind::of(name, file_type, filter.archives),
-            Some(Ok(target)) if filter.follow => Kind::of(name, target, filter.archives),
-            Some(Ok(target)) => Kind::of(name, target, filter.archives)
-                .map(|kind| Kind::UnfollowedLink { to_directory: kind.holds_files() }),
-            Some(Err(error)) if filter.follow || is_java(name) || filter.archives && is_archive(name) => {
-                Some(Kind::BrokenLink(error))
-            }
-            Some(Err(_)) => None,
-        };
-        match kind {
-            Some(kind) => entries.push(Entry { name: name.into(), kind, is_followed_link }),
-            None if !outcome.has_input() && is_archive(name) => outcome.note_hidden(),
-            None => {}
-        }
-    }
-    Ok(())
-}
-
-impl Kind {
-    fn of(name: &OsStr, file_type: FileType, opens_archives: bool) -> Option<Self> {
-        let kind = if file_type.is_dir() {
-            return Some(Self::Directory);
-        } else if is_java(name) {
-            Self::File
-        } else if opens_archives && is_archive(name) {
-            Self::Archive
-        } else if opens_archives && is_other_archive(name) {
-            Self::OtherArchive
-        } else {
-            return None;
-        };
-        Some(if file_type.is_file() { kind } else { Self::Special })
-    }
-
-    /// To globs an archive is a directory: they choose among its entries.
-    fn holds_files(&self) -> bool {
-        matches!(
-            self,
-            Self::Directory | Self::Archive | Self::OtherArchive | Self::UnfollowedLink { to_directory: true }
-        )
-    }
-}
-
-impl Entry {
-    fn sort_key(&self) -> (&OsStr, Sequel) {
-        match self.kind {
-            Kind::Directory => (&self.name, Sequel::Directory),
-            Kind::Archive => (&self.name, Sequel::Archive),
-            _ => (&self.name, Sequel::Nothing),
-        }
-    }
-}
-
 impl Place {
     fn add(self: &Arc<Self>, Entry { name, kind, is_followed_link }: Entry, listing: &mut Listing<'_>) {
         let path = child(&self.path, &name);
         let may_be_directory = kind.holds_files() || matches!(kind, Kind::BrokenLink(_)) && !is_java(&name);
         let Some(reach) = self.choose(&path, &name, may_be_directory, listing) else {
-            listing.takes(false);
-            return;
+            return listing.walk.outcomes[listing.root].note_hidden();
         };
         let target = is_followed_link.then(|| fs::canonicalize(&path).unwrap_or_else(|_| child(&self.real, &name)));
         let identity = || listing.walk.identify(|| target.clone().unwrap_or_else(|| child(&self.real, &name)));
@@ -218,9 +134,8 @@ impl Place {
         let mut identity = Identity::None;
         if let Some(target) = &target {
             let (walk, link) = (listing.walk, child(&self.real, name));
-            let mut ancestors = std::iter::successors(Some(self), |place| place.parent.as_ref());
-            if let Some(ancestor) = ancestors.find(|place| place.real == *target) {
-                let message = format!("link loop back to {}", name_of(&ancestor.path));
+            if let Some(ancestor) = self.ancestor_at(target) {
+                let message = format!("link loop back to {}", name_of(ancestor));
                 return listing.notice_once(Notice::new(&path, Cause::LinkLoop, message), walk.identify(|| link));
             }
             let route = (self.rules.span_directories() || walk.filter.spans_directories()).then_some(&path);
@@ -229,6 +144,14 @@ impl Place {
             }
         }
         listing.add(path, identity, What::Source(Box::new(Directory { parent: Some(self.clone()), target, reach })));
+    }
+
+    /// The path of the directory at `real`, if the walk is in it or began below it.
+    fn ancestor_at<'a>(&'a self, real: &'a Path) -> Option<&'a Path> {
+        std::iter::successors(Some(self), |place| place.parent.as_deref()).find_map(|place| {
+            let is_above_root = place.parent.is_none() && place.real.starts_with(real);
+            (place.real == real).then_some(&*place.path).or(is_above_root.then_some(real))
+        })
     }
 
     /// Globs overrule ignore files, and those overrule the rule for hidden names.

@@ -1,9 +1,13 @@
 //! Where files come from: directories, zips, tarballs and Git revisions, behind the interface of `listing.rs`.
 
 mod archive;
+mod archive_entries;
+#[cfg(feature = "git")]
+mod blob;
 mod directory;
+mod directory_entries;
 mod disk;
-mod entry;
+mod gzip;
 mod handle;
 mod listing;
 #[cfg(feature = "git")]

@@ -4,23 +4,21 @@
 
 use std::{
     ffi::OsString,
-    io,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
 use super::{
-    archive::{self, Archive},
-    handle::Handle,
-    listing::{Content, Listing, Source, What},
-    stored::Stored,
+    archive,
+    blob::{Blob, Deleted, objects},
+    listing::{Listing, Source, What},
     walk::Identity,
 };
 use crate::batch::{
     Cause, Change, Notice,
-    buffer::{Buffer, Fault},
+    buffer::Fault,
     format::{is_archive, is_java, is_other_archive},
-    git::{self, Mode, Object, Objects, Repository},
+    git::{self, Mode, Object, Repository},
     paths::{self, MAX_PATH, Sequel, child, real_path},
 };
 
@@ -34,10 +32,6 @@ struct Versions {
     real: PathBuf,
     old: Option<Object>,
     new: Option<Object>,
-}
-
-fn objects<'a>(repository: &Arc<Repository>, handle: &'a mut Handle) -> io::Result<&'a mut Objects> {
-    handle.get_or_open(|open: &Objects| open.is_of(repository), || Ok(Objects::new(repository.clone())))
 }
 
 impl Revision {
@@ -90,47 +84,42 @@ impl Versions {
         if self.has(Object::is_tree) {
             return listing.add(path, Identity::None, What::Source(Box::new(self)));
         }
-        let (walk, name) = (listing.walk, path.as_os_str());
+        if self.has(Object::is_file) && (is_archive(path.as_os_str()) || is_other_archive(path.as_os_str())) {
+            return self.add_archive(path, listing);
+        }
+        let (walk, was_file) = (listing.walk, self.old.as_ref().is_some_and(Object::is_file));
         let identity = walk.identify(|| self.real.clone());
-        let is_changes = walk.revisions.old.is_some();
-        if self.has(Object::is_file) && (is_archive(name) || is_other_archive(name)) {
-            let message = "this archive has changed, and changes within archives are not read";
-            return match self.new {
-                _ if is_other_archive(name) => listing.notice_once(archive::unopened(&path), identity),
-                Some(Object { id, .. }) if !is_changes => {
-                    listing.add(
-                        path,
-                        identity,
-                        What::Source(Box::new(Blob { repository: self.repository, id, change: None })),
-                    );
-                }
-                _ => listing.notice_once(Notice::new(&path, Cause::UnsupportedFormat, message), identity),
-            };
+        if was_file && !self.new.as_ref().is_some_and(Object::is_file) && walk.revisions.visits_deleted {
+            listing.add(path.clone(), identity, What::File(Box::new(Deleted)));
         }
-        let was_file = self.old.as_ref().is_some_and(Object::is_file);
-        let (cause, message) = match self.new {
-            Some(Object { mode: Mode::File { .. }, id }) => {
-                let change = is_changes.then_some(if was_file { Change::Modified } else { Change::Added });
-                return listing.add(
-                    path,
-                    identity,
-                    What::File(Box::new(Blob { repository: self.repository, id, change })),
-                );
+        let Some(Object { mode, id }) = self.new else { return };
+        let (cause, message) = match mode {
+            Mode::File { .. } => {
+                let change =
+                    walk.revisions.old.as_ref().map(|_| if was_file { Change::Modified } else { Change::Added });
+                let blob = Blob { repository: self.repository, id, change };
+                return listing.add(path, identity, What::File(Box::new(blob)));
             }
-            Some(Object { mode: Mode::Link, .. }) => {
-                (Cause::UnfollowedLink, "a symbolic link in a revision is never followed")
-            }
-            Some(_) => (Cause::Submodule, "a submodule, whose files are in another repository"),
-            None => {
-                return if was_file {
-                    add_deleted(path, identity, listing)
-                };
-            }
+            Mode::Link => (Cause::UnfollowedLink, "a symbolic link in a revision is never followed"),
+            _ => (Cause::Submodule, "a submodule, whose files are in another repository"),
         };
-        if was_file {
-            add_deleted(path.clone(), identity, listing);
-        }
+        // The notice is no repeat of the deleted file that had this name.
         listing.notice_once(Notice::new(&path, cause, message), walk.identify(|| self.real.join(".")));
+    }
+
+    fn add_archive(self, path: PathBuf, listing: &mut Listing<'_>) {
+        let identity = listing.walk.identify(|| self.real);
+        match self.new.filter(|_| listing.walk.revisions.old.is_none()) {
+            _ if is_other_archive(path.as_os_str()) => listing.notice_once(archive::unopened(&path), identity),
+            Some(Object { id, .. }) => {
+                let blob = Blob { repository: self.repository, id, change: None };
+                listing.add(path, identity, What::Source(Box::new(blob)));
+            }
+            None => {
+                let message = "this archive has changed, and changes within archives are not read";
+                listing.notice_once(Notice::new(&path, Cause::UnsupportedFormat, message), identity);
+            }
+        }
     }
 
     /// The entries that differ, in path order. A tree and a file of one name are two entries.
@@ -158,14 +147,8 @@ impl Versions {
         let mut entries = entries.into_iter().peekable();
         let mut differences = Vec::new();
         while let Some((name, sequel, is_new, object)) = entries.next() {
-            let (old, new) = if is_new {
-                (None, Some(object))
-            } else {
-                (
-                    Some(object),
-                    entries.next_if(|next| (&next.0, next.1, next.2) == (&name, sequel, true)).map(|next| next.3),
-                )
-            };
+            let newer = entries.next_if(|next| !is_new && (&next.0, next.1, next.2) == (&name, sequel, true));
+            let (old, new) = if is_new { (None, Some(object)) } else { (Some(object), newer.map(|next| next.3)) };
             if old != new {
                 let real = child(&self.real, &name);
                 differences.push((name, Self { repository: self.repository.clone(), real, old, new }));
@@ -194,60 +177,5 @@ impl Source for Versions {
                 versions.add(path, listing);
             }
         }
-    }
-}
-
-struct Blob {
-    repository: Arc<Repository>,
-    id: String,
-    change: Option<Change>,
-}
-
-impl Content for Blob {
-    fn read<'a>(&'a self, _: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
-        git::read_object(objects(&self.repository, handle)?, &self.id, "blob", buffer)
-    }
-
-    fn announce(&self, handle: &mut Handle) {
-        if let Ok(objects) = objects(&self.repository, handle) {
-            objects.expect(&self.id);
-        }
-    }
-
-    fn blob(&self) -> Option<&str> {
-        Some(&self.id)
-    }
-
-    fn change(&self) -> Option<Change> {
-        self.change
-    }
-}
-
-/// A blob that is an archive.
-impl Source for Blob {
-    fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
-        let bytes = self.read(path, listing.handle, &mut Buffer::new(listing.walk.max_filesize)).map(Arc::from);
-        match bytes {
-            Ok(bytes) => Box::new(Archive(Stored::InMemory(bytes))).list(path, listing),
-            Err(fault) => listing.notice(fault.at(path)),
-        }
-    }
-}
-
-struct Deleted;
-
-fn add_deleted(path: PathBuf, identity: Identity, listing: &mut Listing<'_>) {
-    if listing.walk.revisions.visits_deleted {
-        listing.add(path, identity, What::File(Box::new(Deleted)));
-    }
-}
-
-impl Content for Deleted {
-    fn read<'a>(&'a self, _: &Path, _: &mut Handle, _: &'a mut Buffer) -> Result<&'a [u8], Fault> {
-        Ok(&[])
-    }
-
-    fn change(&self) -> Option<Change> {
-        Some(Change::Deleted)
     }
 }

@@ -2,15 +2,14 @@
 
 use std::{
     collections::HashSet,
-    io::{self, BufRead, Read},
+    io::{self, Read},
     path::{Path, PathBuf},
 };
 
-use flate2::bufread::GzDecoder;
 use tar::EntryType;
 
 use super::{
-    entry,
+    archive_entries, gzip,
     handle::Handle,
     listing::{Content, Listing, Source, What},
     stored::Bytes,
@@ -50,30 +49,10 @@ impl Read for Counted {
         if self.position > self.bound {
             return Err(io::Error::other("an entry's headers are too long"));
         }
-        let count = self.bytes.read(bytes);
-        self.has_ended |= count.as_ref().map_or_else(
-            |error| error.kind() == io::ErrorKind::UnexpectedEof,
-            |&count| count == 0 && !bytes.is_empty(),
-        );
-        self.position += *count.as_ref().unwrap_or(&0) as u64;
-        count
-    }
-}
-
-/// All members of a gzip file. Unlike flate2's own, it accepts the zeros with which tar pads its output.
-struct Members(Option<GzDecoder<Box<dyn Bytes>>>);
-
-impl Read for Members {
-    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
-        while let Some(member) = &mut self.0 {
-            let count = member.read(bytes)?;
-            if count > 0 || bytes.is_empty() {
-                return Ok(count);
-            }
-            let has_more = member.get_mut().fill_buf()?.first().is_some_and(|&byte| byte != 0);
-            self.0 = self.0.take().filter(|_| has_more).map(|member| GzDecoder::new(member.into_inner()));
-        }
-        Ok(0)
+        let count = self.bytes.read(bytes)?;
+        self.has_ended |= count == 0 && !bytes.is_empty();
+        self.position += count as u64;
+        Ok(count)
     }
 }
 
@@ -91,8 +70,7 @@ impl Tar {
     }
 
     pub(super) fn gzipped(bytes: Box<dyn Bytes>) -> Self {
-        // Inflating is quick only into a large buffer.
-        Self::new(Box::new(io::BufReader::with_capacity(128 << 10, Members(Some(GzDecoder::new(bytes))))), true)
+        Self::new(Box::new(gzip::inflated(bytes)), true)
     }
 
     fn new(bytes: Box<dyn Read + Send>, is_gzipped: bool) -> Self {
@@ -128,11 +106,8 @@ impl Tar {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
                 if !self.names.insert(header.name) {
-                    listing.notice(Notice::new(
-                        &whole,
-                        Cause::RepeatedEntry,
-                        "this name comes again, and each is read",
-                    ));
+                    let message = "this name comes again, and each is read";
+                    listing.notice(Notice::new(&whole, Cause::RepeatedEntry, message));
                 }
                 listing.add(whole, Identity::None, What::File(Box::new(Unpacked(bytes))));
             }
@@ -143,14 +118,10 @@ impl Tar {
     }
 
     fn explain(&self, error: io::Error, is_first: bool) -> Fault {
-        let is_whole_text = self.stream.has_ended && error.kind() != io::ErrorKind::UnexpectedEof;
-        if is_first
-            && self.is_gzipped
-            && (error.kind() == io::ErrorKind::Other || is_whole_text)
-            && self.stream.position <= BLOCK
-        {
+        // The tar crate's errors are of the kind `Other`, and those of inflating are not.
+        if is_first && self.is_gzipped && error.kind() == io::ErrorKind::Other {
             Format::Other("gzip that holds no tar").refusal()
-        } else if self.stream.has_ended {
+        } else if self.stream.has_ended || error.kind() == io::ErrorKind::UnexpectedEof {
             Fault::Refused(Cause::BadArchive, "truncated archive: only the entries before the cut were read".into())
         } else {
             Fault::in_archive(error)
@@ -206,7 +177,7 @@ impl Header {
 
     fn choose(&self, archive: &Path, listing: &Listing<'_>) -> Result<bool, Notice> {
         let is_no_file = self.kind.is_dir() || self.kind.is_pax_global_extensions();
-        if is_no_file || !entry::choose(archive, &self.name, self.kind.is_symlink(), listing)? {
+        if is_no_file || !archive_entries::choose(archive, &self.name, self.kind.is_symlink(), listing)? {
             return Ok(false);
         }
         let (path, limit) = (entry_path(archive, &self.name), listing.walk.max_filesize);

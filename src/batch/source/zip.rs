@@ -1,7 +1,7 @@
 //! Lists the Java entries of a zip archive, and opens them on any thread.
 
 use std::{
-    io::{self, Seek, SeekFrom},
+    io::{self, BufRead, Seek, SeekFrom},
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -9,7 +9,7 @@ use std::{
 use zip::{ZipArchive, ZipReadOptions, read::ZipArchiveMetadata, result::ZipError};
 
 use super::{
-    entry,
+    archive_entries,
     handle::Handle,
     listing::{Content, Listing, What},
     stored::{Bytes, Stored},
@@ -47,9 +47,15 @@ pub(super) fn list(
     mut bytes: Box<dyn Bytes>,
     listing: &mut Listing<'_>,
 ) -> io::Result<()> {
+    let starts_as_zip = bytes.fill_buf()?.starts_with(b"PK\x03\x04");
     let mut unclaimed = bytes.seek(SeekFrom::End(0))?;
-    let directory = ZipArchive::new(Recounted::new(bytes)?).map_err(plain)?.metadata();
-    let zip = Arc::new(Zip { path: path.into(), stored, directory });
+    let archive = ZipArchive::new(Recounted::new(bytes)?).map_err(plain)?;
+    // What precedes an archive is taken for a launcher. But a cut through a stored jar leaves that jar's ending last.
+    if starts_as_zip && archive.offset() > 0 {
+        let message = "truncated, or several archives joined: only the zip at its end is read";
+        listing.notice(Notice::new(path, Cause::BadArchive, message));
+    }
+    let zip = Arc::new(Zip { path: path.into(), stored, directory: archive.metadata() });
     let mut listed = Vec::new();
     for index in 0..zip.directory.len() {
         let entry = zip.directory.entry(index).map_err(plain)?;
@@ -59,7 +65,7 @@ pub(super) fn list(
             continue;
         }
         let name = unpacked_name(name.as_bytes());
-        let what = match entry::choose(path, &name, entry.is_symlink(), listing) {
+        let what = match archive_entries::choose(path, &name, entry.is_symlink(), listing) {
             Ok(false) => continue,
             Ok(true) => What::File(Box::new(Entry { zip: zip.clone(), index })),
             Err(notice) => What::Notice(Box::new(notice)),

@@ -8,6 +8,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 
 use memchr::memmem;
 
+// The mark and the size of each record.
 const ENTRY: (&[u8], usize) = (b"PK\x01\x02", 46);
 const END: (&[u8], usize) = (b"PK\x05\x06", 22);
 const END_64: (&[u8], usize) = (b"PK\x06\x06", 56);
@@ -75,28 +76,15 @@ impl Directory {
     fn zip64_ending(&self, count: u64) -> Vec<u8> {
         let (version, end) = (45, self.offset.saturating_add(self.size));
         let (full_16, full_32) = (u16::MAX.into(), u32::MAX.into());
-        let records: [(&[u8], &[(u64, usize)]); 3] = [
-            (
-                END_64.0,
-                &[
-                    (44, 8),
-                    (version, 2),
-                    (version, 2),
-                    (0, 8),
-                    (count, 8),
-                    (count, 8),
-                    (self.size, 8),
-                    (self.offset, 8),
-                ],
-            ),
-            (LOCATOR.0, &[(0, 4), (end, 8), (1, 4)]),
-            (END.0, &[(0, 4), (full_16, 2), (full_16, 2), (full_32, 4), (full_32, 4), (0, 2)]),
-        ];
         let mut ending = Vec::new();
-        for (mark, fields) in records {
+        let mut write = |mark: &[u8], fields: &[(u64, usize)]| {
             ending.extend(mark);
             fields.iter().for_each(|&(value, width)| ending.extend(&value.to_le_bytes()[..width]));
-        }
+        };
+        write(END_64.0, &[(44, 8), (version, 2), (version, 2), (0, 8)]);
+        write(b"", &[(count, 8), (count, 8), (self.size, 8), (self.offset, 8)]);
+        write(LOCATOR.0, &[(0, 4), (end, 8), (1, 4)]);
+        write(END.0, &[(0, 4), (full_16, 2), (full_16, 2), (full_32, 4), (full_32, 4), (0, 2)]);
         ending
     }
 }
