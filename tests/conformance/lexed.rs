@@ -69,7 +69,10 @@ impl Lexed {
     pub fn file(bytes: &[u8], options: Options) -> Self {
         let run = |level, lanes| {
             let options = options.lanes(lanes).simd(level).unwrap();
-            Self::of(&Lexer::with_options(options).lex_bytes(bytes).unwrap())
+            let mut lexer = Lexer::with_options(options);
+            // A lexer that was asked for line counts then counts them as it lexes.
+            lexer.lex("").unwrap().line_counts();
+            Self::of(&lexer.lex_bytes(bytes).unwrap())
         };
         let reference = run(SimdLevel::Scalar, Lanes::Auto);
         for level in SimdLevel::available().filter(|&level| level != SimdLevel::Scalar) {

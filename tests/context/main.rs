@@ -6,6 +6,7 @@ mod angles;
 mod fragments;
 mod hostile;
 mod modules;
+mod old_names;
 mod words;
 
 use jlscan::{Category, Kind, Lexer, Options, Release, SimdLevel, Tokens};

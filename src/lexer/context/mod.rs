@@ -25,16 +25,9 @@ mod types;
 mod view;
 mod words;
 
-use fearless_simd::{Level, dispatch, prelude::*};
-
 use self::{brackets::Brackets, colons::Colons, old_names::OldNames, roles::Roles, types::Angles, view::View};
 use super::edits::Edits;
-use crate::{
-    Kind, Release,
-    simd::{BLOCK, Ones, where_in},
-    source::unit::Unit,
-    tokens::buffer::Buffer,
-};
+use crate::{Kind, Release, source::unit::Unit, tokens::buffer::Buffer};
 
 /// What has been learnt of the current text. It keeps the time linear, and its memory is reused.
 #[derive(Debug, Default)]
@@ -49,19 +42,9 @@ pub(super) struct Context {
     /// Whether the text could be a part of a module's body, once that has been asked.
     holds_only_directives: Option<bool>,
     old_names: OldNames,
-    candidates: Vec<u32>,
 }
 
 impl Context {
-    /// Sweeps the kinds for candidates, and resolves them.
-    pub(super) fn resolve<U: Unit>(&mut self, text: &[U], buffer: &mut Buffer, release: Release, edits: &mut Edits) {
-        let mut candidates = std::mem::take(&mut self.candidates);
-        candidates.clear();
-        dispatch!(Level::new(), simd => list(simd, &buffer.kinds, &mut candidates));
-        self.resolve_listed(text, buffer, release, &candidates, edits);
-        self.candidates = candidates;
-    }
-
     /// Candidates that stand are left, words that are no keywords become identifiers, and splits and joins go
     /// into `edits`.
     ///
@@ -105,17 +88,6 @@ impl Context {
         self.module_end = 0;
         self.holds_only_directives = None;
         self.old_names = OldNames::default();
-    }
-}
-
-#[inline(always)]
-fn list<S: Simd>(simd: S, kinds: &[Kind], candidates: &mut Vec<u32>) {
-    for block in (0..kinds.len()).step_by(BLOCK) {
-        let mut found = where_in(simd, kinds, block, Kind::FIRST_CONTEXTUAL..=Kind::LAST);
-        for kind in [Kind::Enum, Kind::Assert, Kind::Strictfp, Kind::Underscore] {
-            found |= where_in(simd, kinds, block, kind..=kind);
-        }
-        candidates.extend(Ones(found).map(|offset| (block + offset) as u32));
     }
 }
 
