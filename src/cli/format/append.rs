@@ -16,6 +16,29 @@ pub(crate) fn literal<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N]) {
     out.extend(*bytes);
 }
 
+/// Appends any bytes. Up to 32 are copied in overlapping parts, since their length cannot be guessed.
+#[inline(always)]
+pub(crate) fn bytes(out: &mut Vec<u8>, bytes: &[u8]) {
+    let (start, length) = (out.len(), bytes.len());
+    if !(1..=32).contains(&length) {
+        return out.extend_from_slice(bytes);
+    }
+    literal(out, &[0; 32]);
+    let room = &mut out[start..start + 32];
+    // Parts that are longer than the bytes come from elsewhere, and the shorter ones then cover them.
+    macro_rules! both_ends {
+        ($($size:literal)*) => {$(
+            let source = std::hint::select_unpredictable(length >= $size, bytes, &[0; $size]);
+            let last = source.len() - $size;
+            room[..$size].copy_from_slice(&source[..$size]);
+            room[last..][..$size].copy_from_slice(&source[last..]);
+        )*};
+    }
+    both_ends!(16 8 4 2);
+    room[0] = bytes[0];
+    out.truncate(start + length);
+}
+
 /// The name of the kind's category.
 #[inline(always)]
 pub(crate) fn name(out: &mut Vec<u8>, kind: Kind) {
@@ -58,6 +81,16 @@ pub(crate) fn decimal(out: &mut Vec<u8>, number: u32) {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn bytes_of_any_length_are_appended() {
+        let all: Vec<u8> = (1..40).collect();
+        for length in 0..all.len() {
+            let mut out = all[..1].to_vec();
+            super::bytes(&mut out, &all[1..=length]);
+            assert_eq!(out, all[..=length]);
+        }
+    }
+
     #[test]
     fn decimals_are_as_the_standard_library_writes_them() {
         // Every value of each half of the word, and the edges of the fast path.

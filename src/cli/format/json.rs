@@ -105,7 +105,7 @@ fn push_character(out: &mut Vec<u8>, text: &str) -> usize {
 pub(crate) fn push_word(out: &mut Vec<u8>, word: &str) {
     debug_assert!(!word.contains(|character| is_control(character) || matches!(character, '"' | '\\')));
     out.push(b'"');
-    out.extend_from_slice(word.as_bytes());
+    append::bytes(out, word.as_bytes());
     out.push(b'"');
 }
 

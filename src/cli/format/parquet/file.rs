@@ -7,6 +7,7 @@ use parquet::file::metadata::{FileMetaData, KeyValue, ParquetMetaData, ParquetMe
 use super::{chunk::Chunk, table::Table};
 
 const MAGIC: &[u8] = b"PAR1";
+const FORMAT_VERSION: i32 = 1;
 
 pub(super) struct Writer<'a> {
     table: &'a Table,
@@ -35,12 +36,12 @@ impl<'a> Writer<'a> {
             .set_num_rows(rows as i64)
             .set_file_offset(self.written)
             .set_total_byte_size(chunks.iter().map(|chunk| chunk.metadata.uncompressed_size()).sum());
-        for Chunk { bytes, metadata } in chunks {
+        for Chunk { parts, metadata } in chunks {
             let moved = (metadata.clone().into_builder())
                 .set_data_page_offset(self.written + metadata.data_page_offset())
                 .set_dictionary_page_offset(metadata.dictionary_page_offset().map(|offset| self.written + offset));
             group = group.add_column_metadata(moved.build()?);
-            self.write(bytes)?;
+            parts.iter().try_for_each(|part| self.write(part))?;
         }
         self.groups.push(group.build()?);
         Ok(())
@@ -48,11 +49,11 @@ impl<'a> Writer<'a> {
 
     pub(super) fn finish(mut self) -> io::Result<()> {
         self.begin()?;
-        let Table { schema, properties, version, .. } = self.table;
+        let Table { schema, version, .. } = self.table;
         let file = FileMetaData::new(
-            properties.writer_version().as_num(),
+            FORMAT_VERSION,
             self.groups.iter().map(RowGroupMetaData::num_rows).sum(),
-            Some(properties.created_by().to_owned()),
+            Some(concat!("jlscan version ", env!("CARGO_PKG_VERSION")).to_owned()),
             Some(vec![KeyValue::new("jlscan.schema_version".to_owned(), version.clone())]),
             schema.clone(),
             None,

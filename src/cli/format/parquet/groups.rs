@@ -107,13 +107,12 @@ impl<'a> Groups<'a> {
         let (pieces, count) = (mem::take(&mut self.pieces), self.backlog.table.schema.num_columns());
         self.bytes = 0;
         // The largest go first, so that the threads end together.
-        let mut sizes: Vec<(u64, usize)> = (0..count).map(|column| (0, column)).collect();
-        for piece in &pieces {
-            sizes.iter_mut().zip(&piece.bounds).for_each(|(size, [start, _, end])| size.0 += u64::from(end - start));
-        }
-        sizes.sort_by_key(|&(bytes, _)| Reverse(bytes));
+        let mut columns: Vec<usize> = (0..count).collect();
+        columns.sort_by_cached_key(|&column| {
+            Reverse(pieces.iter().map(|piece| piece.column_bytes(column)).sum::<usize>())
+        });
         let group = Arc::new(Group { pieces, chunks: (0..count).map(|_| OnceLock::new()).collect() });
-        self.backlog.columns().extend(sizes.iter().map(|&(_, column)| (Arc::clone(&group), column)));
+        self.backlog.columns().extend(columns.into_iter().map(|column| (Arc::clone(&group), column)));
         self.unwritten.push_back(group);
     }
 

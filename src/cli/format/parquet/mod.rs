@@ -4,14 +4,18 @@
 //! |---|---|---|
 //! | A file's rows are split into columns. | Its worker | [`rows`] |
 //! | Such pieces are counted off into row groups. | In order | [`groups`] |
-//! | A column of a group is encoded and compressed. | Any worker, between two pieces | [`chunk`] |
+//! | A column of a group is encoded and compressed. | Any worker, between two pieces | [`chunk`], with [`dictionary`], [`packing`] and [`extremes`] |
 //! | Finished groups are appended. | In order | [`file`] |
 //!
 //! Only the sizes of the pieces decide where a group ends, so the bytes do not depend on the threads.
+//! The parquet crate gives the schema, the headers of pages and the footer.
 
 mod chunk;
+mod dictionary;
+mod extremes;
 mod file;
 mod groups;
+mod packing;
 mod rows;
 mod table;
 
@@ -40,7 +44,7 @@ impl Table {
         }
         let backlog = Backlog::new(self);
         let mut groups = Groups::new(&backlog, file::Writer::new(self, output));
-        let states = session.stream(
+        session.stream(
             || {
                 backlog.add_worker();
                 (init(), Row::new(self))
@@ -59,7 +63,6 @@ impl Table {
             },
             |piece| groups.push(piece?),
         )?;
-        drop(states);
         Ok(groups.finish()?)
     }
 }

@@ -2,9 +2,8 @@
 
 use std::{io, mem};
 
-use parquet::data_type::ByteArray;
-
-use super::table::{Node, Table};
+use super::table::{Node, Style, Table};
+use crate::cli::format::append;
 
 /// A large file is cut into pieces of about this size.
 const PIECE_BYTES: usize = 512 << 10;
@@ -24,20 +23,37 @@ struct Leaf {
 /// Whole rows of one file, in one allocation.
 pub(super) struct Piece {
     pub(super) rows: usize,
-    pub(super) data: ByteArray,
+    data: Vec<u8>,
     /// For each column, where its levels begin, where its values begin, and where they end.
-    pub(super) bounds: Vec<[u32; 3]>,
+    bounds: Vec<[u32; 3]>,
 }
 
 impl Piece {
     pub(super) fn bytes(&self) -> usize {
         self.data.len() + size_of_val(self.bounds.as_slice())
     }
+
+    pub(super) fn column_bytes(&self, column: usize) -> usize {
+        let [start, _, end] = self.bounds[column];
+        (end - start) as usize
+    }
+
+    pub(super) fn levels(&self, column: usize) -> &[u8] {
+        let [start, end, _] = self.bounds[column];
+        &self.data[start as usize..end as usize]
+    }
+
+    /// The bytes from the column's values on, and how many of them are those values.
+    pub(super) fn values(&self, column: usize) -> (&[u8], usize) {
+        let [_, start, end] = self.bounds[column];
+        (&self.data[start as usize..], (end - start) as usize)
+    }
 }
 
 /// Takes the values of a row, in the order of the schema.
 pub(crate) struct Row<'a> {
     nodes: &'a [Node],
+    styles: &'a [Style],
     leaves: Vec<Leaf>,
     /// How many rows are before this one in its piece.
     earlier: usize,
@@ -50,7 +66,7 @@ pub(crate) struct Row<'a> {
 impl<'a> Row<'a> {
     pub(super) fn new(table: &'a Table) -> Self {
         let leaves = vec![Leaf::default(); table.schema.num_columns()];
-        Self { nodes: &table.nodes, leaves, earlier: 0, next: 0, repetition: 0 }
+        Self { nodes: &table.nodes, styles: &table.styles, leaves, earlier: 0, next: 0, repetition: 0 }
     }
 
     #[inline(always)]
@@ -67,7 +83,7 @@ impl<'a> Row<'a> {
         self.value([flag.into()]);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn int32(&mut self, number: u32) {
         self.value(number.to_le_bytes());
     }
@@ -81,16 +97,21 @@ impl<'a> Row<'a> {
         self.value(number.to_le_bytes());
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(&mut self, text: &str) {
         // A length that does not fit is caught when the piece is made.
-        self.value((text.len() as u32).to_le_bytes()).extend_from_slice(text.as_bytes());
+        append::bytes(self.value((text.len() as u32).to_le_bytes()), text.as_bytes());
     }
 
     /// A text that is the same in all the rows of a file, such as its path.
     #[inline]
     pub(crate) fn file_text(&mut self, text: &str) {
-        if self.earlier == 0 { self.text(text) } else { drop(self.value(SAME_TEXT.to_le_bytes())) }
+        // Only a dictionary knows the short form.
+        if self.earlier == 0 || self.styles[self.nodes[self.next].leaves.start] == Style::Plain {
+            self.text(text);
+        } else {
+            self.value(SAME_TEXT.to_le_bytes());
+        }
     }
 
     #[inline]
@@ -118,7 +139,7 @@ impl<'a> Row<'a> {
         self.next += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut push: impl FnMut(&mut Self, T)) {
         let (at, outer) = (self.next, self.repetition);
         let list = &self.nodes[at];
@@ -131,6 +152,43 @@ impl<'a> Row<'a> {
         if self.next == at {
             self.without_values(list.definition);
         }
+    }
+
+    /// As [`Row::list`] of [`Row::text`], but quicker.
+    #[inline]
+    pub(crate) fn texts<'t>(&mut self, texts: impl ExactSizeIterator<Item = &'t str>) {
+        let values = self.begin_list(texts.len());
+        for text in texts {
+            values.extend_from_slice(&(text.len() as u32).to_le_bytes());
+            append::bytes(values, text.as_bytes());
+        }
+    }
+
+    /// As [`Row::list`] of [`Row::int32`], but quicker.
+    #[inline(always)]
+    pub(crate) fn int32s(&mut self, numbers: &[u32]) {
+        let values = self.begin_list(numbers.len());
+        // Most such lists are short, and a copy of a fixed size has no loop whose end must be guessed.
+        let first = std::array::from_fn::<_, 4, _>(|at| {
+            numbers.get(at.min(numbers.len().wrapping_sub(1))).map_or(0, |number| number.to_le())
+        });
+        append::padded::<16>(values, bytemuck::cast(first), 4 * numbers.len().min(4));
+        values.extend(numbers.iter().skip(4).flat_map(|number| number.to_le_bytes()));
+    }
+
+    /// Adds the levels of a list of so many values, and gives the place for those.
+    #[inline(always)]
+    fn begin_list(&mut self, length: usize) -> &mut Vec<u8> {
+        let list = &self.nodes[self.next];
+        let definition = if length == 0 { list.definition } else { self.nodes[self.next + 1].definition };
+        let Leaf { levels, values } = &mut self.leaves[list.leaves.start];
+        let (later, end) = ((list.repetition + 1) << 4 | definition, levels.len() + length.max(1));
+        let mut first = [later; 16];
+        first[0] = self.repetition | definition;
+        append::literal(levels, &first);
+        levels.resize(end, later);
+        self.next = list.end;
+        values
     }
 
     #[inline]
@@ -160,7 +218,7 @@ impl<'a> Row<'a> {
             });
             [start, values, end]
         });
-        Ok(Piece { rows, bounds: bounds.collect(), data: data.into() })
+        Ok(Piece { rows, bounds: bounds.collect(), data })
     }
 }
 

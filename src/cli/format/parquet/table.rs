@@ -3,8 +3,7 @@
 use std::{ops::Range, sync::Arc};
 
 use parquet::{
-    basic::{Compression, Encoding, Repetition},
-    file::properties::{EnabledStatistics, WriterProperties, WriterPropertiesPtr},
+    basic::Repetition,
     schema::{
         parser::parse_message_type,
         types::{SchemaDescPtr, SchemaDescriptor, Type},
@@ -20,7 +19,7 @@ pub(crate) enum Style {
     Dictionary,
     /// As it is: prose is too varied for a dictionary.
     Plain,
-    /// As differences, with extremes: for numbers that rise in small steps.
+    /// As differences, with extremes: for numbers below 2³¹ that rise in small steps.
     Rising,
 }
 
@@ -38,7 +37,8 @@ pub(super) struct Node {
 
 pub(crate) struct Table {
     pub(super) schema: SchemaDescPtr,
-    pub(super) properties: WriterPropertiesPtr,
+    /// For each column.
+    pub(super) styles: Vec<Style>,
     pub(super) version: String,
     /// In the order of the schema's text.
     pub(super) nodes: Vec<Node>,
@@ -56,23 +56,8 @@ impl Table {
         let mut nodes = Vec::new();
         root.get_fields().iter().fold(0, |leaf, field| flatten(field, leaf, [0, 0], &mut nodes));
         let schema = Arc::new(SchemaDescriptor::new(Arc::new(root)));
-        // Indexes of pages are left out, because they would stay in memory until the end.
-        let mut properties = WriterProperties::builder()
-            .set_compression(Compression::SNAPPY)
-            .set_statistics_enabled(EnabledStatistics::None)
-            .set_offset_index_disabled(true);
-        for path in schema.columns().iter().map(|column| column.path()) {
-            let style = style(&path.string());
-            let has_dictionary = matches!(style, Style::Searchable | Style::Dictionary);
-            properties = properties.set_column_dictionary_enabled(path.clone(), has_dictionary);
-            if matches!(style, Style::Searchable | Style::Rising) {
-                properties = properties.set_column_statistics_enabled(path.clone(), EnabledStatistics::Chunk);
-            }
-            if style == Style::Rising {
-                properties = properties.set_column_encoding(path.clone(), Encoding::DELTA_BINARY_PACKED);
-            }
-        }
-        Self { schema, properties: Arc::new(properties.build()), version: version.to_owned(), nodes }
+        let styles = schema.columns().iter().map(|column| style(&column.path().string())).collect();
+        Self { schema, styles, version: version.to_owned(), nodes }
     }
 }
 
