@@ -2,16 +2,24 @@
 
 use std::fmt;
 
+use fearless_simd::{Level, dispatch};
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::token_text::Reader;
-use crate::{Kind, source::unit::Text};
+use super::{
+    strings::Strings,
+    token_text::{Reader, is_quoted},
+};
+use crate::Kind;
 
 /// Follows each token. No UTF-8 holds this byte.
 pub(crate) const TERMINATOR: u8 = 0xFF;
 
 /// Tokens are appended by copying this many bytes and dropping the excess, which needs no call and no loop.
 const COPY: usize = 16;
+/// The same for spellings, which are often longer than shapes.
+const LONG_COPY: usize = 32;
+/// Room is made for so many tokens at once.
+const RUN: usize = 256;
 
 /// A 128-bit hash that stays the same in every version and on every platform. It displays as 32 hexadecimal digits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -76,23 +84,27 @@ static SHAPES: [([u8; COPY], usize); 256] = {
 /// The bytes that are hashed.
 #[derive(Default)]
 pub(crate) struct Stream {
+    /// The first `spelled` bytes count, and the rest is room.
     spellings: Vec<u8>,
+    spelled: usize,
+    /// The spelling of one token.
+    single: Vec<u8>,
     shapes: Vec<u8>,
 }
 
 impl Stream {
     pub(crate) fn spellings(&self) -> &[u8] {
-        &self.spellings
+        &self.spellings[..self.spelled]
     }
 
     /// The hash of what [`Stream::spell`] wrote.
     pub(crate) fn fingerprint(&self) -> Fingerprint {
-        Fingerprint::of(&self.spellings)
+        Fingerprint::of(self.spellings())
     }
 
     pub(crate) fn shape_fingerprint(&mut self, kinds: &[Kind]) -> Fingerprint {
         let mut end = 0;
-        for kinds in kinds.chunks(256) {
+        for kinds in kinds.chunks(RUN) {
             self.shapes.resize(self.shapes.len().max(end + kinds.len() * COPY), 0);
             let shapes = self.shapes.as_mut_slice();
             for &kind in kinds {
@@ -106,47 +118,89 @@ impl Stream {
 
     /// Writes the canonical spelling of each token.
     pub(crate) fn spell(&mut self, reader: &mut Reader<'_>) {
-        let tokens = reader.tokens;
-        let stream = &mut self.spellings;
-        stream.clear();
-        let text = match tokens.text {
-            Text::Utf8(text) => text.as_bytes(),
-            Text::Utf16(_) => &[],
-        };
-        for (index, &kind) in tokens.kinds().iter().enumerate() {
-            let span = tokens.buffer.span(index);
-            match text.get(span.start..).and_then(<[u8]>::first_chunk::<COPY>) {
-                Some(bytes) if is_canonical(bytes, span.len(), kind) => {
-                    let end = stream.len() + span.len();
-                    stream.extend_from_slice(bytes);
-                    stream.truncate(end);
-                }
-                _ if kind.is_comment() => continue,
-                _ => spell_slowly(reader, index, kind, stream),
+        self.spell_and_list(reader, None);
+    }
+
+    /// The same, and adds the value of each string and text block to `strings`, which spares reading it again.
+    pub(crate) fn spell_and_list(&mut self, reader: &mut Reader<'_>, strings: Option<&mut Strings>) {
+        // Dispatch makes each copy one instruction.
+        dispatch!(Level::new(), _simd => self.copy_spellings(reader, strings));
+    }
+
+    #[inline(always)]
+    fn copy_spellings(&mut self, reader: &mut Reader<'_>, mut strings: Option<&mut Strings>) {
+        let (buffer, text) = (reader.tokens.buffer, reader.plain_text().unwrap_or_default());
+        let (mut index, mut end) = (0, 0);
+        while index < buffer.len() {
+            let run = index..buffer.len().min(index + RUN);
+            self.make_room(end + run.len() * (LONG_COPY + 1));
+            let (stream, kinds) = (self.spellings.as_mut_slice(), &buffer.kinds[run.clone()]);
+            for ((&kind, &start), &stop) in kinds.iter().zip(&buffer.starts[run.clone()]).zip(&buffer.ends[run.clone()])
+            {
+                let (mask, least) = COPYING[kind as usize];
+                let length = ((stop - start + 1) & mask | least) as usize;
+                let bytes = text.get(start as usize..start as usize + LONG_COPY);
+                let Some(bytes) = bytes.filter(|_| length <= LONG_COPY + 1) else { break };
+                let room = &mut stream[end..end + LONG_COPY + 1];
+                room[..LONG_COPY].copy_from_slice(bytes);
+                room[length.saturating_sub(1)] = TERMINATOR;
+                end += length;
+                index += 1;
             }
-            stream.push(TERMINATOR);
+            if index < run.end {
+                end = self.spell_one(reader, index, end, strings.as_deref_mut());
+                index += 1;
+            }
+        }
+        self.spelled = end;
+    }
+
+    #[inline(never)]
+    fn spell_one(&mut self, reader: &mut Reader<'_>, index: usize, at: usize, strings: Option<&mut Strings>) -> usize {
+        let kind = reader.tokens.kinds()[index];
+        if kind.is_comment() {
+            return at;
+        }
+        self.single.clear();
+        spell_slowly(reader, index, kind, &mut self.single, strings);
+        self.single.push(TERMINATOR);
+        let end = at + self.single.len();
+        self.make_room(end);
+        self.spellings[at..end].copy_from_slice(&self.single);
+        end
+    }
+
+    #[inline]
+    fn make_room(&mut self, length: usize) {
+        if self.spellings.len() < length {
+            self.spellings.resize(length, 0);
         }
     }
 }
 
-/// Whether the token in the first `length` bytes is a word, a number or a symbol in printable ASCII with no escape.
-#[inline]
-fn is_canonical(bytes: &[u8; COPY], length: usize, kind: Kind) -> bool {
-    use Kind::{BlockComment, CharLiteral, DocComment, Error, LineComment, StringLiteral, TextBlock};
-    let each = |byte: u8| u128::from_le_bytes([byte; COPY]);
-    let bytes = u128::from_le_bytes(*bytes);
-    // These set the high bit of a byte that is below `!`, above `~`, or a backslash. A carry or a borrow comes only
-    // from such a byte, so it cannot move the first of them.
-    let low = bytes.wrapping_sub(each(b'!'));
-    let high = bytes.wrapping_add(each(1)) | bytes;
-    let backslash = (bytes ^ each(b'\\')).wrapping_sub(each(1));
-    let printable = ((low | high | backslash) & each(0x80)).trailing_zeros() as usize / 8;
-    (printable >= length)
-        & !matches!(kind, CharLiteral | StringLiteral | TextBlock | LineComment | BlockComment | DocComment | Error)
-}
+/// For each kind, the bits of its length that are kept, and those that are set. So without a branch a comment
+/// has no length, and what needs more than a copy is too long for one.
+static COPYING: [(u32, u32); 256] = {
+    let (mut copying, mut index) = ([(u32::MAX, 0); 256], 0);
+    while index < Kind::ALL.len() {
+        let kind = Kind::ALL[index];
+        if kind.is_comment() {
+            copying[kind as usize] = (0, 0);
+        } else if is_quoted(kind) || matches!(kind, Kind::Error) {
+            copying[kind as usize] = (0, u32::MAX);
+        }
+        index += 1;
+    }
+    copying
+};
 
-#[inline(never)]
-fn spell_slowly(reader: &mut Reader<'_>, index: usize, kind: Kind, stream: &mut Vec<u8>) {
+fn spell_slowly(
+    reader: &mut Reader<'_>,
+    index: usize,
+    kind: Kind,
+    stream: &mut Vec<u8>,
+    strings: Option<&mut Strings>,
+) {
     let quote = match kind {
         Kind::CharLiteral => b'\'',
         Kind::StringLiteral | Kind::TextBlock => b'"',
@@ -157,6 +211,9 @@ fn spell_slowly(reader: &mut Reader<'_>, index: usize, kind: Kind, stream: &mut 
         Some(value) => {
             stream.push(quote);
             value.append_exact(stream);
+            if let Some(strings) = strings.filter(|_| kind != Kind::CharLiteral) {
+                strings.push(value.lossy());
+            }
         }
         None => spell_error(reader.text(index), stream),
     }

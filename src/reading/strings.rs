@@ -32,7 +32,12 @@ impl Strings {
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
-        (0..self.len()).map(|index| self.get(index))
+        let (mut rest, mut start) = (self.text.as_str(), 0);
+        self.ends.iter().map(move |&end| {
+            let string;
+            (string, rest) = rest.split_at(end - std::mem::replace(&mut start, end));
+            string
+        })
     }
 
     #[inline]

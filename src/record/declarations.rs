@@ -88,7 +88,7 @@ impl Declarations {
         self.package.clear();
         self.imports.clear();
         self.types.clear();
-        for index in reader.find(|kind| matches!(kind, Package | Import | Class | Interface | Enum | Record)) {
+        for index in reader.find([Package, Import, Class, Interface, Enum, Record]) {
             match reader.tokens.kinds()[index] {
                 Package if fields.contains(Field::Package) && self.package.len() == 0 => {
                     read_name(reader, index, &mut self.package);

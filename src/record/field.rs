@@ -47,6 +47,10 @@ named_enum! {
         MinHash = "minhash",
         /// Every declaration. It is not a default.
         Symbols = "symbols",
+        /// The id of the file's Git object. It is not among [`Fields::ALL`].
+        Blob = "blob",
+        /// How the file differs from an older revision. It is not among [`Fields::ALL`].
+        Change = "change",
     }
 }
 
@@ -62,8 +66,8 @@ named_enum! {
 pub struct Fields(u64);
 
 impl Fields {
-    /// Every field.
-    pub const ALL: Self = Self((1 << Field::ALL.len()) - 1);
+    /// Every field but those that only Git can give: [`Field::Blob`] and [`Field::Change`].
+    pub const ALL: Self = Self((1 << Field::ALL.len()) - 1).without(Field::Blob).without(Field::Change);
 
     /// Whether `field` is in the set.
     #[inline]
@@ -94,7 +98,7 @@ impl Fields {
 }
 
 impl Default for Fields {
-    /// All but [`Field::MinHash`] and [`Field::Symbols`].
+    /// [`Fields::ALL`] without [`Field::MinHash`] and [`Field::Symbols`].
     fn default() -> Self {
         Self::ALL.without(Field::MinHash).without(Field::Symbols)
     }
@@ -111,7 +115,7 @@ impl FromStr for Fields {
 
     fn from_str(names: &str) -> Result<Self, ParseError> {
         names.split(',').try_fold(Self(0), |fields, name| match name.trim() {
-            "all" => Ok(Self::ALL),
+            "all" => Ok(Self(fields.0 | Self::ALL.0)),
             "default" => Ok(Self(fields.0 | Self::default().0)),
             name => match name.parse() {
                 Ok(field) => Ok(fields.with(field)),

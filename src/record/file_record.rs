@@ -32,6 +32,8 @@ pub struct Record {
     pub(super) shape_fingerprint: Option<Fingerprint>,
     pub(super) minhash: Vec<u32>,
     pub(super) symbols: Symbols,
+    pub(super) blob: Option<String>,
+    pub(super) change: Option<&'static str>,
 }
 
 /// The value of one field.
@@ -160,6 +162,16 @@ impl Record {
         &self.symbols
     }
 
+    /// The id of the file's Git object, if it was read from a revision.
+    pub fn blob(&self) -> Option<&str> {
+        self.blob.as_deref()
+    }
+
+    /// `added`, `modified` or `deleted`, if the file comes from a comparison of two revisions.
+    pub fn change(&self) -> Option<&str> {
+        self.change
+    }
+
     pub(super) fn cell(&self, field: Field) -> Cell<'_> {
         match field {
             Field::Path => Cell::Text(Some(&self.path)),
@@ -182,6 +194,8 @@ impl Record {
             Field::ShapeFingerprint => Cell::Fingerprint(self.shape_fingerprint),
             Field::MinHash => Cell::Numbers(&self.minhash),
             Field::Symbols => Cell::Symbols(&self.symbols),
+            Field::Blob => Cell::Text(self.blob()),
+            Field::Change => Cell::Text(self.change),
         }
     }
 }

@@ -5,6 +5,8 @@ use std::fmt;
 use super::{
     Field, Fields, Record, generated, identifiers::Interner, longest_line::longest_line, minhash::minhash, subwords,
 };
+#[cfg(feature = "git")]
+use crate::batch::{Change, File};
 use crate::{
     Kind, Tokens,
     reading::{
@@ -19,6 +21,9 @@ use crate::{
 #[derive(Default)]
 pub struct Recorder {
     record: Record,
+    /// The record of a file that is gone.
+    #[cfg(feature = "git")]
+    deleted: Record,
     scratch: Scratch,
     interner: Interner,
     stream: Stream,
@@ -33,7 +38,7 @@ impl Recorder {
 
     /// The record of one file. Clone it to keep it.
     pub fn record(&mut self, path: &str, tokens: &Tokens<'_>) -> &Record {
-        let Self { record, scratch, interner, stream, extractor } = self;
+        let Self { record, scratch, interner, stream, extractor, .. } = self;
         let fields = record.fields;
         let reader = &mut Reader::new(tokens, scratch);
         if fields.contains_any(&[Field::Package, Field::Imports, Field::Types]) {
@@ -42,8 +47,10 @@ impl Recorder {
         if fields.contains_any(&[Field::Identifiers, Field::Subwords]) {
             interner.read(reader, fields.contains(Field::Identifiers).then_some(&mut record.identifiers));
         }
-        if fields.contains_any(&[Field::Fingerprint, Field::MinHash]) {
-            stream.spell(reader);
+        record.strings.clear();
+        let is_spelled = fields.contains_any(&[Field::Fingerprint, Field::MinHash]);
+        if is_spelled {
+            stream.spell_and_list(reader, fields.contains(Field::Strings).then_some(&mut record.strings));
         }
         for field in fields.iter() {
             match field {
@@ -51,15 +58,15 @@ impl Recorder {
                 Field::Size => record.size = tokens.offsets.original(tokens.text.len()) as u64,
                 Field::Encoding => record.encoding = Some(tokens.encoding()),
                 Field::Lines => record.lines = tokens.line_counts(),
-                Field::Tokens => record.tokens = tokens.kinds().iter().filter(|kind| !kind.is_comment()).count() as u64,
+                Field::Tokens => record.tokens = without_comments(tokens.kinds()),
                 Field::LongestLine => record.longest_line = longest_line(tokens),
                 Field::Errors => record.errors = tokens.error_count() as u64,
                 Field::Generated => record.generated = generated::says_so(reader),
                 Field::Package | Field::Imports | Field::Types | Field::Identifiers => {}
                 Field::Subwords => subwords::split_all(interner.names(), &mut record.subwords),
+                Field::Strings if is_spelled => {}
                 Field::Strings => {
-                    record.strings.clear();
-                    for index in reader.find(|kind| matches!(kind, Kind::StringLiteral | Kind::TextBlock)) {
+                    for index in reader.find([Kind::StringLiteral, Kind::TextBlock]) {
                         if let Some(value) = reader.value(index) {
                             record.strings.push(value.lossy());
                         }
@@ -71,10 +78,37 @@ impl Recorder {
                 Field::ShapeFingerprint => record.shape_fingerprint = Some(stream.shape_fingerprint(tokens.kinds())),
                 Field::MinHash => minhash(stream.spellings(), &mut record.minhash),
                 Field::Symbols => extractor.extract_into(tokens, &mut record.symbols),
+                Field::Blob => record.blob = None,
+                Field::Change => record.change = None,
             }
         }
         record
     }
+
+    /// The record of a file of a scan, with its [`Field::Blob`] and [`Field::Change`].
+    ///
+    /// That of a deleted file has no other fields than [`Field::Path`] and [`Field::Change`].
+    #[cfg(feature = "git")]
+    pub fn record_file(&mut self, file: &File<'_>) -> &Record {
+        let fields = self.record.fields;
+        let record = if file.change() == Some(Change::Deleted) {
+            self.deleted.fields = fields.iter().filter(|field| matches!(field, Field::Path | Field::Change)).collect();
+            self.deleted.path = if fields.contains(Field::Path) { file.name().into() } else { String::new() };
+            &mut self.deleted
+        } else {
+            self.record(&file.name(), file.tokens());
+            self.record.blob = file.blob().filter(|_| fields.contains(Field::Blob)).map(str::to_owned);
+            &mut self.record
+        };
+        record.change = file.change().filter(|_| fields.contains(Field::Change)).map(Change::name);
+        record
+    }
+}
+
+fn without_comments(kinds: &[Kind]) -> u64 {
+    // A count that fits a byte is summed in the narrowest lanes.
+    let count = |kinds: &[Kind]| kinds.iter().fold(0u8, |count, kind| count + u8::from(!kind.is_comment()));
+    kinds.chunks(224).map(count).map(u64::from).sum()
 }
 
 impl fmt::Debug for Recorder {

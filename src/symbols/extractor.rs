@@ -108,7 +108,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn build(mut self) {
-        let mut packages = self.reader.find(|kind| kind == Kind::Package);
+        let mut packages = self.reader.find([Kind::Package]);
         while self.symbols.package.is_empty()
             && let Some(index) = packages.next()
         {

@@ -100,6 +100,23 @@ fn many_row_groups_are_the_same_on_any_number_of_threads() {
 }
 
 #[test]
+fn a_deleted_file_has_only_its_path_and_its_change() {
+    let history =
+        "git init -q; git add .; git commit -qm one; git mv B.java C.java; echo >> A.java; git commit -qam two";
+    let tree = Tree::new().file("A.java", "class A {}").file("B.java", "").after(history);
+    let args = "export --fields blob,all --since HEAD~";
+    let (table, mut records) = (rows(&tree, args), exported(&tree, args));
+    assert_eq!(column(&records, "change"), json!(["modified", "deleted", "added"]));
+    assert_eq!(records[1], json!({"path": "./B.java", "change": "deleted"}));
+    assert_eq!(records[2]["blob"], "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391");
+    for name in table[0].as_object().unwrap().keys() {
+        records[1].as_object_mut().unwrap().entry(name).or_insert(Value::Null);
+    }
+    assert_eq!(table, records);
+    assert_eq!(exported(&tree, "export --fields blob A.java"), [json!({"path": "A.java", "blob": null})]);
+}
+
+#[test]
 fn a_scan_without_files_gives_an_empty_table() {
     for command in ["tokens", "export"] {
         assert_eq!(open(&Tree::new(), command).metadata().file_metadata().num_rows(), 0);

@@ -3,6 +3,16 @@ use jlscan::{Lexer, Value};
 use crate::record;
 
 #[test]
+fn a_line_of_a_comment_is_cleaned_alike_wherever_it_lies() {
+    let padding = " ".repeat(200);
+    for (indent, length) in (0..40).flat_map(|indent| [1, 60, 128, 129].map(|length| (indent, length))) {
+        let (indent, word) = (" ".repeat(indent), "w".repeat(length));
+        let source = format!("/* a\r\n{indent}** {word}\r{indent}*\n\t{indent}*  é \n{indent}{word}**/{padding}");
+        assert!(record(&source).comments().eq([format!("a\n{word}\n\n é\n{word}")]), "{source:?}");
+    }
+}
+
+#[test]
 fn strings_are_values() {
     let source = r#"f("a", "", "a", "\t\101\u00e9\\u0041", 'c', "\uD83D\uDE00\uD800", "\q", "\u00", """
         one \

@@ -39,6 +39,8 @@ struct Selection {
     follow: bool,
     archives: bool,
     max_filesize: Option<u64>,
+    rev: Option<String>,
+    since: Option<String>,
 }
 
 #[derive(IntoPyObject)]
@@ -97,6 +99,8 @@ impl Scanner {
             .max_filesize(selection.max_filesize.unwrap_or(Scan::DEFAULT_MAX_FILESIZE))
             .globs(selection.globs)
             .map_err(value_error)?;
+        let scan = selection.rev.into_iter().fold(scan, Scan::rev);
+        let scan = selection.since.into_iter().fold(scan, Scan::since).deleted(symbols.is_none());
         let (sender, items) = sync_channel(1);
         let fields = settings.fields;
         let thread = thread::Builder::new().spawn(move || {
@@ -147,7 +151,7 @@ fn produce_records(scan: &Scan, fields: Fields, rows: usize, send: Sender<'_>) -
     let mut batches = Batches::new(fields, rows);
     scan.stream(
         || Recorder::new(fields),
-        |recorder, file, outbox| outbox.send(file.bytes().len(), recorder.record(&file.name(), file.tokens()).clone()),
+        |recorder, file, outbox| outbox.send(file.bytes().len(), recorder.record_file(file).clone()),
         |received: Result<Record, Notice>| match received {
             Ok(record) => {
                 Item::of_omissions(record.path(), record.symbols()).try_for_each(send)?;

@@ -118,6 +118,34 @@ print(1 + reader.read_all().num_rows)
     assert printed.split() == ["True", str(len(exported)), str(len(exported))]
 
 
+def test_revisions_and_changes_equal_the_commands(tmp_path, command, binary):
+    history = """
+        git init -q; git config user.name A; git config user.email a@example.org
+        echo 'class A {}' > A.java; echo 'class B {}' > B.java; git add .; git commit -qm one
+        echo 'class A { int a; }' > A.java; git mv B.java C.java; git commit -qam two; rm *.java
+    """
+    subprocess.run(["sh", "-ec", history], cwd=tmp_path, check=True)
+    old = jlscan.scan(tmp_path, fields="all,blob", rev="HEAD~").read_all().to_pylist()
+    expected = command("export", tmp_path, "--fields", "all,blob", "--rev", "HEAD~")
+    assert [{"schema_version": 1, **row} for row in old] == expected
+    assert [len(row["blob"]) for row in old] == [40, 40]
+
+    changes = jlscan.scan(tmp_path, fields="all,blob", since="HEAD~").read_all()
+    assert changes["change"].to_pylist() == ["modified", "deleted", "added"]
+    deleted = changes.to_pylist()[1]
+    assert [name for name, value in deleted.items() if value is not None] == ["path", "change"]
+    output = tmp_path / "changes.parquet"
+    arguments = ["export", tmp_path, "--fields", "all,blob", "--since", "HEAD~", "-o", output]
+    subprocess.run([binary, *arguments], check=True)
+    assert pq.read_table(output).equals(changes)
+
+    assert jlscan.scan(tmp_path, since="HEAD").read_all().num_rows == 0
+    symbols = jlscan.scan_symbols(tmp_path, since="HEAD~").read_all()
+    assert symbols["name"].to_pylist() == ["A", "a", "B"]
+    with pytest.raises(ValueError, match="nowhere"):
+        jlscan.scan(tmp_path, rev="nowhere").read_all()
+
+
 def test_python_can_leave_a_scan_unfinished(tree):
     program = f"""
 import jlscan

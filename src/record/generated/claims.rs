@@ -17,8 +17,12 @@ const CONDITIONS: &str = "after during each if once unless upon when whenever wh
 const REACH: usize = 16;
 
 pub(super) fn says_so(words: &[Word<'_>]) -> bool {
-    let forbids_edits = (0..words.len()).any(|at| forbids_edits(&words[at..]));
-    words.iter().enumerate().any(|(at, word)| {
+    let may_forbid = |&at: &usize| words[at].text.starts_with(['d', 'D']);
+    let forbids_edits = (0..words.len()).filter(may_forbid).any(|at| forbids_edits(&words[at..]));
+    let has_stem = |word: &Word<'_>| {
+        word.text.as_bytes().last_chunk().is_some_and(|end: &[u8; 9]| end.eq_ignore_ascii_case(b"generated"))
+    };
+    words.iter().enumerate().filter(|(_, word)| has_stem(word)).any(|(at, word)| {
         if word.is_in("@mbg.generated @mbggenerated @ibatorgenerated @abatorgenerated") {
             return true;
         }

@@ -45,7 +45,8 @@ pub(super) fn words(comment: &str) -> Vec<Word<'_>> {
     let mut next = Word { starts_line: true, starts_sentence: true, ..Word::default() };
     let mut rest = comment;
     while let Some(first) = rest.chars().next() {
-        let quote = QUOTES.iter().find(|(open, ..)| rest.starts_with(open));
+        let may_quote = first.is_ascii_punctuation();
+        let quote = QUOTES.iter().take_while(|_| may_quote).find(|(open, ..)| rest.starts_with(open));
         let length = match quote {
             Some(&(open, close, spans_lines)) => open.len() + quoted_length(&rest[open.len()..], close, spans_lines),
             None if first != '.' && is_in_word(first) => {

@@ -65,6 +65,8 @@ def scan(
     follow: bool = False,
     archives: bool = False,
     max_filesize: int | None = None,
+    rev: str | None = None,
+    since: str | None = None,
 ) -> pa.RecordBatchReader:
     """Stream one record for each Java file, in path order and in bounded memory.
 
@@ -78,10 +80,13 @@ def scan(
         encoding: The encoding of files without a byte-order mark. By default it is detected.
         threads: 0 is one for each core.
         batch_size: The most rows in a batch. A batch also ends once it holds 16 MiB.
+        rev: Read this Git revision of each path. One that is unknown raises `ValueError`.
+        since: Only the files that differ from this revision, each with its `change`.
     """
+    names = joined(fields) + ("" if since is None else ",change")
     return stream(
         paths,
-        _native.Settings(joined(fields), True, release, encoding, threads),
+        _native.Settings(names, True, release, encoding, threads),
         None,
         batch_size,
         globs=globs,
@@ -90,6 +95,8 @@ def scan(
         follow=follow,
         archives=archives,
         max_filesize=max_filesize,
+        rev=rev,
+        since=since,
     )
 
 
@@ -105,6 +112,8 @@ def stream(
     follow: bool = False,
     archives: bool = False,
     max_filesize: int | None = None,
+    rev: str | None = None,
+    since: str | None = None,
 ) -> pa.RecordBatchReader:
     """Start a scan that gives a row for each of these symbols, or else for each file."""
     import pyarrow as pa
@@ -118,6 +127,8 @@ def stream(
         "follow": follow,
         "archives": archives,
         "max_filesize": max_filesize,
+        "rev": rev,
+        "since": since,
     }
     roots = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
     scanner = _native.Scanner(roots, settings, symbols, selection, batch_size)
@@ -127,6 +138,8 @@ def stream(
         for item in scanner:
             if isinstance(item, tuple):
                 text, path, cause, skipped = item
+                if cause == "bad-revision":
+                    raise ValueError(text)
                 warning = ScanWarning(text)
                 warning.path, warning.cause, warning.skipped = path, cause, skipped
                 warn(warning)

@@ -61,6 +61,8 @@ fn push_value(out: &mut Vec<u8>, record: &Record, field: Field) {
             symbols::jsonl::push_members(out, symbol);
             out.push(b'}');
         }),
+        Field::Blob => json::push(out, &record.blob()),
+        Field::Change => json::push(out, &record.change()),
         _ => unreachable!("a test writes every field"),
     }
 }

@@ -13,7 +13,8 @@ const EXAMPLES: &str = "\
 Examples:
   jlscan export src > files.jsonl
   jlscan export --fields package,imports,types src
-  jlscan export --fields default,minhash -o files.parquet src";
+  jlscan export --fields default,minhash -o files.parquet src
+  jlscan export --since v1.0 --fields default,blob . > changes.jsonl";
 
 /// A line is written into a buffer that stays in the cache, and then copied. A longer one takes the buffer along.
 const KEPT_BYTES: usize = 1 << 20;
@@ -38,12 +39,17 @@ pub(crate) struct Args {
 
 fn fields_help() -> String {
     let names: Vec<&str> = Field::ALL.iter().map(|field| field.name()).collect();
-    format!("The fields, between commas: {}; `default` is all but minhash and symbols; `all`", names.join(", "))
+    let groups = "`default` is those before minhash; `all` those before blob";
+    format!("The fields, between commas: {}; {groups}", names.join(", "))
 }
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
-        let fields = self.fields.with(Field::Path);
+        let mut fields = self.fields.with(Field::Path);
+        if self.shared.since.is_some() {
+            fields = fields.with(Field::Change);
+            session.include_deleted();
+        }
         let named = if parquet::is_named(self.shared.output.as_deref()) { Format::Parquet } else { Format::Jsonl };
         match self.format.unwrap_or(named) {
             Format::Jsonl => session.write(
@@ -51,7 +57,7 @@ impl Args {
                 || (Recorder::new(fields), Vec::new()),
                 |(recorder, buffer), file, results| {
                     buffer.clear();
-                    let record = recorder.record(&file.name(), file.tokens());
+                    let record = recorder.record_file(file);
                     warn_of_omissions(record.symbols(), file, |sort, text| results.warn(sort, text));
                     jsonl::push(buffer, record);
                     let line = if buffer.len() > KEPT_BYTES { std::mem::take(buffer) } else { buffer.clone() };
@@ -63,7 +69,7 @@ impl Args {
                 output,
                 || Recorder::new(fields),
                 |recorder, file, rows| {
-                    let record = recorder.record(&file.name(), file.tokens());
+                    let record = recorder.record_file(file);
                     warn_of_omissions(record.symbols(), file, |sort, text| rows.warn(sort, text));
                     rows.push(|row| table::push(row, fields, record));
                 },

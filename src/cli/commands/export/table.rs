@@ -70,7 +70,7 @@ fn push_value(row: &mut Row<'_>, record: &Record, field: Field) {
         Field::Errors => row.int64(record.errors() as i64),
         Field::Generated => row.flag(record.generated()),
         Field::Package => row.optional_text(record.package()),
-        Field::Imports => row.list(record.imports(), Row::text),
+        Field::Imports => row.texts(record.imports()),
         Field::Types => row.list(record.types(), |row, declared| {
             row.group();
             row.text(declared.name);
@@ -81,19 +81,21 @@ fn push_value(row: &mut Row<'_>, record: &Record, field: Field) {
             row.group();
             row.text(identifier.name);
             row.int32(identifier.count);
-            row.list(identifier.lines.iter().copied(), Row::int32);
+            row.int32s(identifier.lines);
         }),
-        Field::Subwords => row.list(record.subwords(), Row::text),
-        Field::Strings => row.list(record.strings(), Row::text),
-        Field::Comments => row.list(record.comments(), Row::text),
-        Field::DocComments => row.list(record.doc_comments(), Row::text),
+        Field::Subwords => row.texts(record.subwords()),
+        Field::Strings => row.texts(record.strings()),
+        Field::Comments => row.texts(record.comments()),
+        Field::DocComments => row.texts(record.doc_comments()),
         Field::Fingerprint => row.optional(record.fingerprint(), fingerprint),
         Field::ShapeFingerprint => row.optional(record.shape_fingerprint(), fingerprint),
-        Field::MinHash => row.list(record.minhash().iter().copied(), Row::int32),
+        Field::MinHash => row.int32s(record.minhash()),
         Field::Symbols => row.list(record.symbols().iter(), |row, symbol| {
             row.group();
             symbols::table::push_columns(row, symbol);
         }),
+        Field::Blob => row.optional_text(record.blob()),
+        Field::Change => row.optional_text(record.change()),
         _ => unreachable!("a test writes every field"),
     }
 }
