@@ -103,7 +103,6 @@ impl Session {
     }
 
     /// Lets the command visit the files that `--since` finds deleted. They are not counted.
-    #[allow(dead_code)]
     pub(crate) fn include_deleted(&mut self) {
         self.scan = self.scan.clone().deleted(true);
     }

@@ -1,5 +1,9 @@
 //! `--rev` and `--since`: what they give, beside a checkout.
 
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
 use crate::support::{Tree, zip_of};
 
 #[test]
@@ -66,5 +70,49 @@ fn no_change_is_an_empty_result_that_replaces_the_old() {
     for old in ["HEAD", "HEAD~"] {
         tree.shell(&format!("echo old > out; $JLSCAN export --since {old} -o out")).quietly();
         assert_eq!(tree.read("out"), "");
+    }
+}
+
+#[test]
+fn an_old_export_with_the_changes_applied_is_a_fresh_export() {
+    let steps = [
+        "mkdir a; for name in A B a/C a/D; do echo \"class $name\" > $name.java; done",
+        "echo more >> A.java; mv B.java a/B.java",
+        "rm A.java; mkdir A.java; echo inner > A.java/E.java",
+        "mv a b; echo notes > b/notes.txt",
+        "rm -r A.java; echo again > A.java; chmod +x b/C.java",
+        "rm b/D.java; ln -s C.java b/D.java; mv b/B.java b/B.txt",
+        "rm b/D.java; echo real > b/D.java; mv b/B.txt b/B.java; mv b/C.java b/c.JAVA",
+        "mv b .hidden; mv A.java b",
+        "rm b; mv .hidden b; mkdir test; cp b/B.java test",
+        "mv b/B.java x; mv b/D.java b/B.java; mv x b/D.java",
+        "echo 'version https://git-lfs.github.com/spec/v1' > b/B.java",
+        "echo back > b/B.java",
+        "rm -r b test",
+    ];
+    let tree = steps.iter().fold(Tree::new().after("git init -q"), |tree, step| {
+        tree.after(&format!("{step}; git add -A; git commit -qm step"))
+    });
+    let export = |args: String| tree.run(&format!("export --fields default,blob -g !test {args}")).records();
+    let path_of = |record: &Value| record["path"].as_str().unwrap().to_owned();
+    let fresh: Vec<BTreeMap<String, Value>> = (0..steps.len())
+        .map(|back| export(format!("--rev HEAD~{back}")).into_iter().map(|record| (path_of(&record), record)).collect())
+        .collect();
+    assert_eq!(fresh.iter().rev().map(BTreeMap::len).collect::<Vec<_>>(), [4, 4, 4, 4, 4, 2, 4, 0, 3, 3, 2, 3, 0]);
+    // Each step, and leaps in both directions.
+    for (old, new) in (0..steps.len()).flat_map(|old| [(old, old.saturating_sub(1)), (old, (old + 5) % steps.len())]) {
+        let mut records = fresh[old].clone();
+        for mut record in export(format!("--since HEAD~{old} --rev HEAD~{new}")) {
+            let (path, change) = (path_of(&record), record.as_object_mut().unwrap().remove("change").unwrap());
+            let was_there = records.remove(&path).is_some();
+            if change == "deleted" {
+                assert_eq!(record, json!({"schema_version": 1, "path": path}));
+            } else {
+                // Only the pointer was in the older revision and not in its export.
+                assert!(change == if was_there { "modified" } else { "added" } || old == 2, "{path}: {change}");
+                records.insert(path, record);
+            }
+        }
+        assert_eq!(records, fresh[new], "from HEAD~{old} to HEAD~{new}");
     }
 }
