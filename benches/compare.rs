@@ -6,11 +6,23 @@ mod support;
 
 use std::time::Instant;
 
-use jlscan::{Kind, Lanes, Lexer, Options, SimdLevel};
+use jlscan::{Kind, Lanes, Lexer, Options, SimdLevel, Tokens};
 use serde_json::{Map, Value, json};
-use support::{bytes, corpus, logos_lexer, real_shapes, run_jlscan, run_jlscan_utf16, run_logos, to_utf16};
+use support::{
+    bytes, corpus, logos_lexer, real_shapes, run_jlscan, run_jlscan_and, run_jlscan_utf16, run_logos, to_utf16,
+};
 
 const ROUNDS: usize = 15;
+
+type Read = fn(&Tokens<'_>) -> usize;
+
+/// What else a caller may read, in the place of kinds and spans.
+const VIEWS: [(&str, Read); 4] = [
+    ("nothing", |tokens| tokens.len()),
+    ("line counts", |tokens| tokens.line_counts().code as usize),
+    ("text", |tokens| tokens.iter().map(|token| token.text().len()).sum()),
+    ("start", |tokens| tokens.iter().map(|token| token.start()).map(|at| (at.line + at.column) as usize).sum()),
+];
 
 struct Run<'a> {
     name: String,
@@ -83,6 +95,10 @@ fn main() {
     for level in SimdLevel::available() {
         let mut lexer = Lexer::with_options(Options::new().simd(level).unwrap());
         runs.push(Run::new(level.name(), files, move || run_jlscan(&mut lexer, files)));
+    }
+    for (name, read) in VIEWS {
+        let mut lexer = Lexer::new();
+        runs.push(Run::new(name, files, move || run_jlscan_and(&mut lexer, files, read)));
     }
     for (name, files) in &shapes {
         let mut lexer = Lexer::new();

@@ -1,6 +1,6 @@
-//! Each pass of the lexer, and each view that is computed on demand. Needs `--features bench-passes`.
+//! Each stage of the lexer, and each view that is computed on demand. Needs `--features bench-passes`.
 //!
-//! A pass is timed in its place, file by file, so that it finds the caches as it does in use.
+//! A stage is timed in its place, file by file, so that it finds the caches as it does in use.
 
 mod support;
 
@@ -42,7 +42,7 @@ fn each_pass(criterion: &mut Criterion) {
             time(|| compute(&tokens))
         });
     };
-    view("line counts", |tokens| tokens.line_counts().code);
+    view("texts", |tokens| tokens.iter().map(|token| token.text().len() as u64).sum());
     view("positions", |tokens| tokens.iter().map(|token| u64::from(token.start().column)).sum());
     view("values", |tokens| tokens.iter().filter_map(|token| black_box(token.value())).count() as u64);
 }

@@ -124,6 +124,10 @@ def memory_table(trees: list[Tree]) -> str:
         **{
             f"`--simd {level}` (against logos)": beside(level, "logos") for level in trees[0].levels
         },
+        "Lexing alone (against lexing and reading)": beside("nothing", "jlscan"),
+        "With `line_counts()` (against lexing alone)": beside("line counts", "nothing"),
+        "With each `text()` (against lexing alone)": beside("text", "nothing"),
+        "With each `start()` (against lexing alone)": beside("start", "nothing"),
         "The same text as UTF-16 (against UTF-8)": beside("utf16", "jlscan"),
         "`--lanes 16`, which widens UTF-8 first (against 8-bit lanes)": beside("widened", "jlscan"),
         "Files with `\\u` (against plain ASCII)": shape("escapes", "plain"),

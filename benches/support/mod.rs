@@ -11,7 +11,7 @@ use std::{
 };
 
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, measurement::WallTime};
-use jlscan::Lexer;
+use jlscan::{Lexer, Tokens};
 
 /// The tree in `JLSCAN_CORPUS`, else the newest that scripts/unpack_jdk.py unpacked, else the bundled sample.
 pub fn corpus() -> Vec<String> {
@@ -58,19 +58,43 @@ pub fn to_utf16(files: &[String]) -> Vec<Vec<u16>> {
     files.iter().map(|file| file.encode_utf16().collect()).collect()
 }
 
-/// From bytes to finished tokens, with validation and context. Like the loops below, it gives the number of tokens.
+/// What a caller does at least: it looks at each token's kind and span.
+pub fn read_tokens(tokens: &Tokens<'_>) -> usize {
+    tokens.iter().fold(0, |sum, token| sum + token.span().len() + usize::from(token.kind().is_comment()))
+}
+
+/// From bytes to finished tokens, with validation and context, and then `read`.
+/// Like the loops below, it gives the number of tokens.
+pub fn run_jlscan_and(lexer: &mut Lexer, files: &[impl AsRef<str>], read: impl Fn(&Tokens<'_>) -> usize) -> usize {
+    let lex = |file: &_| {
+        let tokens = lexer.lex_bytes(AsRef::<str>::as_ref(file).as_bytes()).unwrap();
+        black_box(read(&tokens));
+        tokens.len()
+    };
+    files.iter().map(lex).sum()
+}
+
 pub fn run_jlscan(lexer: &mut Lexer, files: &[impl AsRef<str>]) -> usize {
-    files.iter().map(|file| black_box(lexer.lex_bytes(file.as_ref().as_bytes()).unwrap()).len()).sum()
+    run_jlscan_and(lexer, files, read_tokens)
 }
 
 pub fn run_jlscan_utf16(lexer: &mut Lexer, files: &[Vec<u16>]) -> usize {
-    files.iter().map(|file| black_box(lexer.lex_utf16(file).unwrap()).len()).sum()
+    let lex = |file: &Vec<u16>| {
+        let tokens = lexer.lex_utf16(file).unwrap();
+        black_box(read_tokens(&tokens));
+        tokens.len()
+    };
+    files.iter().map(lex).sum()
 }
 
 pub fn run_logos(tokens: &mut Vec<logos_lexer::Spanned>, files: &[impl AsRef<str>]) -> usize {
+    use logos_lexer::Token::{BlockComment, LineComment};
     let lex = |file: &_| {
         logos_lexer::lex(AsRef::as_ref(file), tokens);
-        black_box(&tokens).len()
+        black_box(tokens.iter().fold(0, |sum, token| {
+            sum + (token.end - token.start) as usize + usize::from(matches!(token.kind, Ok(LineComment | BlockComment)))
+        }));
+        tokens.len()
     };
     files.iter().map(lex).sum()
 }

@@ -58,8 +58,11 @@ impl Candidates {
 
     /// Makes identifiers of words that are not yet keywords, and says whether a symbol is too new.
     pub(super) fn demote(&self, kinds: &mut [Kind]) -> bool {
+        if self.release == Release::LATEST {
+            return false;
+        }
         let mut has_new_symbol = false;
-        for &index in self.indices.iter().filter(|_| self.release < Release::LATEST) {
+        for &index in &self.indices {
             let kind = &mut kinds[index as usize];
             match kind.category() {
                 _ if kind.since() <= self.release => {}

@@ -1,6 +1,5 @@
 //! The stages of the lexer one at a time, for `benches/passes.rs`. This is no part of the API.
 
-use bytemuck::zeroed_box;
 use fearless_simd::Level;
 
 use super::{
@@ -8,7 +7,7 @@ use super::{
     check,
     context::Context,
     edits::Edits,
-    vector::{Input, Output, Window},
+    vector::{self, Input, Output},
 };
 use crate::{
     Release,
@@ -20,7 +19,6 @@ use crate::{
 /// Runs the stages over UTF-8.
 pub struct Passes {
     buffer: Buffer,
-    window: Box<Window>,
     candidates: Candidates,
     edits: Edits,
     context: Context,
@@ -32,7 +30,6 @@ impl Default for Passes {
     fn default() -> Self {
         Self {
             buffer: Buffer::default(),
-            window: zeroed_box(),
             candidates: Candidates::new(Release::LATEST),
             edits: Edits::default(),
             context: Context::default(),
@@ -48,7 +45,7 @@ impl Passes {
 
     /// Runs stage `number`, after all before it have run on the same text.
     pub fn run(&mut self, number: usize, text: &[u8]) {
-        let Self { buffer, window, candidates, edits, context, findings, translation } = self;
+        let Self { buffer, candidates, edits, context, findings, translation } = self;
         let release = Release::LATEST;
         match Self::NAMES[number] {
             "windows" => {
@@ -56,7 +53,7 @@ impl Passes {
                 candidates.clear();
                 let output = Output { buffer, edits, candidates, survey: None, lines: None, doubt: &mut false };
                 let input = Input { text, start: 0, release, translated: false };
-                window.lex(Level::new(), input, output).expect("only a survey can fail");
+                vector::lex(Level::new(), input, output).expect("only a survey can fail");
             }
             "context" => {
                 context.resolve_listed(text, buffer, release, candidates.indices(), edits);

@@ -23,7 +23,7 @@ use super::{
     context::Context,
     edits::Edits,
     scalar,
-    vector::{Input, Output, Window},
+    vector::{self, Input, Output},
 };
 use crate::{
     Encoding, Kind, SimdLevel, Tokens,
@@ -34,7 +34,7 @@ use crate::{
         detect,
         escape::{self, Translation},
         offsets::OffsetMap,
-        survey::{NotUtf8, Survey},
+        survey::{Ascii, NotUtf8, Survey},
         unit::{Text, Unit, Units, is_white_space, with_units},
     },
     tokens::{
@@ -61,7 +61,6 @@ struct Run {
     wants_line_counts: AtomicBool,
     lines: Option<(Tally, u64)>,
     translation: Translation,
-    window: Box<Window>,
     candidates: Candidates,
     edits: Edits,
     context: Context,
@@ -86,7 +85,6 @@ impl Pipeline {
             wants_line_counts: AtomicBool::new(false),
             lines: None,
             translation: Translation::default(),
-            window: bytemuck::zeroed_box(),
             candidates: Candidates::new(options.release),
             edits: Edits::default(),
             context: Context::default(),
@@ -100,8 +98,9 @@ impl Pipeline {
 
     pub(super) fn string<'a>(&'a mut self, text: &'a str) -> Tokens<'a> {
         self.run.begin(text.as_bytes());
-        self.run.lex(text.as_bytes(), &mut Survey::of_string(text)).expect("only a file can be invalid");
-        self.run.tokens(Text::Utf8(text), OffsetMap::IDENTITY, Encoding::UTF_8)
+        let mut survey = Survey::of_string(text);
+        self.run.lex(text.as_bytes(), &mut survey).expect("only a file can be invalid");
+        self.run.tokens(Text::Utf8(text), survey.as_ascii(), OffsetMap::IDENTITY, Encoding::UTF_8)
     }
 
     pub(super) fn utf16<'a>(&'a mut self, units: &'a [u16]) -> Tokens<'a> {
@@ -118,7 +117,7 @@ impl Pipeline {
         if encoding == Encoding::UTF_8 {
             let mut survey = Survey::of_file(bytes);
             if let (Ok(()), Some(text)) = (run.lex(bytes, &mut survey), survey.as_string()) {
-                return run.tokens(Text::Utf8(text), OffsetMap::IDENTITY, encoding);
+                return run.tokens(Text::Utf8(text), survey.as_ascii(), OffsetMap::IDENTITY, encoding);
             }
             if given.is_none() && !bytes.starts_with("\u{FEFF}".as_bytes()) {
                 encoding = detect::guess(bytes);
@@ -149,7 +148,7 @@ impl Run {
 
     fn lex_utf16<'a>(&'a mut self, units: &'a [u16], offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
         self.lex(units, &mut Survey::of_utf16(units)).expect("only a file can be invalid");
-        self.tokens(Text::Utf16(units), offsets, encoding)
+        self.tokens(Text::Utf16(units), Ascii::default(), offsets, encoding)
     }
 
     /// Takes the routes. If the text is not UTF-8 after all, that fails before anything is found.
@@ -229,7 +228,7 @@ impl Run {
         };
         let mut doubt = false;
         let output = Output { buffer, edits, candidates, survey, lines: self.lines.as_mut(), doubt: &mut doubt };
-        self.window.lex(level, input, output)?;
+        vector::lex(level, input, output)?;
         Ok(doubt)
     }
 
@@ -266,7 +265,13 @@ impl Run {
     }
 
     /// `offsets` leads from `text` back to the input.
-    fn tokens<'a>(&'a mut self, text: Text<'a>, offsets: &'a OffsetMap, encoding: Encoding) -> Tokens<'a> {
+    fn tokens<'a>(
+        &'a mut self,
+        text: Text<'a>,
+        ascii: Ascii<'a>,
+        offsets: &'a OffsetMap,
+        encoding: Encoding,
+    ) -> Tokens<'a> {
         self.findings.kept.sort_by_key(|finding| finding.span.start);
         *self.wants_line_counts.get_mut() = false;
         let Self { buffer, findings, frame, translated, stored, wants_line_counts, lines, .. } = self;
@@ -280,6 +285,7 @@ impl Run {
         }
         Tokens {
             text,
+            ascii,
             buffer,
             findings,
             frame: *frame,

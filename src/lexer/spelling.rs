@@ -5,87 +5,118 @@ use crate::{Category, Kind};
 
 const SLOT_BITS: u32 = 10;
 
-/// A spelling as a little-endian number: its bytes, padded with zeros.
-pub(super) const fn key(spelling: &[u8]) -> u128 {
-    let mut bytes = [0; 16];
-    bytes.split_at_mut(spelling.len()).0.copy_from_slice(spelling);
-    u128::from_le_bytes(bytes)
-}
-
 /// The length of the longest spelling.
 pub(super) const LONGEST: usize = 12;
 
-/// The key of each kind, by its number. That of a kind without a spelling is zero.
-const KEY_OF_KIND: [u128; 256] = {
-    let mut keys = [0; 256];
-    let mut index = 0;
-    while index < Kind::ALL.len() {
-        if let Some(spelling) = Kind::ALL[index].spelling() {
-            assert!(spelling.len() <= LONGEST);
-            keys[index] = key(spelling.as_bytes());
-        }
-        index += 1;
+/// The units of a token that its *head* holds, as a little-endian number.
+const HEAD: usize = 8;
+
+/// The bytes of the head that a token of each length fills. A longer token's has a gap, so it equals no shorter one's.
+static HEAD_MASKS: [u64; 256] = {
+    let (mut masks, mut length) = ([!0xFF00; 256], 1);
+    while length <= HEAD {
+        masks[length] = u64::MAX >> (8 * (HEAD - length));
+        length += 1;
     }
-    keys
+    masks
+};
+
+const fn head_of(spelling: &[u8]) -> u64 {
+    let (mut bytes, length) = ([0; HEAD], if spelling.len() < HEAD { spelling.len() } else { HEAD });
+    bytes.split_at_mut(length).0.copy_from_slice(spelling.split_at(length).0);
+    u64::from_le_bytes(bytes) & HEAD_MASKS[spelling.len()]
+}
+
+/// The head of each kind's spelling, or zero.
+const HEADS: [u64; Kind::ALL.len()] = {
+    let (mut heads, mut kinds) = ([0; _], Kind::ALL);
+    while let [kind, rest @ ..] = kinds {
+        if let Some(spelling) = kind.spelling() {
+            assert!(spelling.len() <= LONGEST);
+            heads[*kind as usize] = head_of(spelling.as_bytes());
+        }
+        kinds = rest;
+    }
+    heads
 };
 
 #[inline(always)]
-const fn slot(key: u128, multiplier: u64) -> usize {
-    ((key as u64).wrapping_mul(multiplier) >> (64 - SLOT_BITS)) as usize
+const fn slot(head: u64, multiplier: u64) -> usize {
+    (head.wrapping_mul(multiplier) >> (64 - SLOT_BITS)) as usize
 }
 
-/// Tries multipliers until one gives each spelling a slot of its own.
-const HASH: (u64, [Kind; 1 << SLOT_BITS]) = {
+/// Multipliers are tried until one gives each head a slot of its own.
+const MULTIPLIER: u64 = {
     let mut multiplier: u64 = 1;
     'search: loop {
         multiplier = multiplier.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(2);
-        let mut slots = [Kind::Identifier; 1 << SLOT_BITS];
-        let mut index = 0;
-        while index < Kind::ALL.len() {
-            if KEY_OF_KIND[index] != 0 {
-                let slot = &mut slots[slot(KEY_OF_KIND[index], multiplier)];
-                if !matches!(slot, Kind::Identifier) {
-                    continue 'search;
-                }
-                *slot = Kind::ALL[index];
+        let (mut taken, mut heads) = ([0; 1 << SLOT_BITS], HEADS.as_slice());
+        while let [head, rest @ ..] = heads {
+            let slot = slot(*head, multiplier);
+            if *head != 0 && taken[slot] != 0 {
+                assert!(taken[slot] != *head, "two long spellings have the same head");
+                continue 'search;
             }
-            index += 1;
+            (taken[slot], heads) = (taken[slot] | *head, rest);
         }
-        break (multiplier, slots);
+        break multiplier;
     }
 };
 
-static SLOTS: [Slot; 1 << SLOT_BITS] = {
-    let (mut slots, mut index) = ([Slot { low: 0, high: 0, kind: Kind::Identifier }; _], 0);
-    while index < slots.len() {
-        let (kind, key) = (HASH.1[index], KEY_OF_KIND[HASH.1[index] as usize]);
-        slots[index] = Slot { low: key as u64, high: (key >> 64) as u32, kind };
-        index += 1;
+/// The perfect hash.
+struct Hash {
+    heads: [u64; 1 << SLOT_BITS],
+    kinds: [Kind; 1 << SLOT_BITS],
+    /// The same kinds, but [`LONG`] for those that are longer than a head.
+    short_kinds: [Kind; 1 << SLOT_BITS],
+}
+
+static HASH: Hash = {
+    let mut hash = Hash { heads: [0; _], kinds: [Kind::Identifier; _], short_kinds: [Kind::Identifier; _] };
+    let mut kinds = Kind::ALL;
+    while let [kind, rest @ ..] = kinds {
+        if let Some(spelling) = kind.spelling() {
+            let slot = slot(HEADS[*kind as usize], MULTIPLIER);
+            (hash.heads[slot], hash.kinds[slot]) = (HEADS[*kind as usize], *kind);
+            hash.short_kinds[slot] = if spelling.len() > HEAD { LONG } else { *kind };
+        }
+        kinds = rest;
     }
-    slots
+    hash
 };
 
-#[derive(Clone, Copy)]
-#[repr(C, align(16))]
-struct Slot {
-    low: u64,
-    high: u32,
-    kind: Kind,
+/// Stands for a token that begins as a long keyword does, and needs [`find`]. No token has this kind in the end.
+pub(super) const LONG: Kind = Kind::Whitespace;
+
+/// The only kind that a token which begins with these `units` could have, or [`LONG`], and whether it does.
+#[inline(always)]
+pub(super) fn candidate(units: &[u8; HEAD], length: u8) -> (Kind, bool) {
+    let head = u64::from_le_bytes(*units) & HEAD_MASKS[usize::from(length)];
+    let slot = slot(head, MULTIPLIER);
+    (HASH.short_kinds[slot], HASH.heads[slot] == head)
 }
 
-/// The only kind that could have this key, and whether it does. The key is no longer than [`LONGEST`].
+/// The kind that is spelled as the first `length` of these `units`.
 #[inline(always)]
-pub(super) fn candidate([low, high]: [u64; 2]) -> (Kind, bool) {
-    let slot = &SLOTS[slot(low.into(), HASH.0)];
-    (slot.kind, (slot.low ^ low) | u64::from(slot.high ^ high as u32) == 0)
+pub(super) fn find(units: &[u8; 16], length: usize) -> Option<Kind> {
+    let units = u128::from_le_bytes(*units);
+    let kind = HASH.kinds[slot(units as u64 & HEAD_MASKS.get(length)?, MULTIPLIER)];
+    (length <= LONGEST && units & ((1 << (8 * length)) - 1) == SPELLINGS[kind as usize]).then_some(kind)
 }
 
-/// The kind with this key.
-#[inline(always)]
-pub(super) fn find(key: u128) -> Option<Kind> {
-    let (kind, matches) = candidate([key as u64, (key >> 64) as u64]);
-    (matches && key != 0 && key >> (8 * LONGEST) == 0).then_some(kind)
-}
+/// The spelling of each kind as a little-endian number, or zero.
+static SPELLINGS: [u128; Kind::ALL.len()] = {
+    let (mut table, mut kinds) = ([0; _], Kind::ALL);
+    while let [kind, rest @ ..] = kinds {
+        if let Some(spelling) = kind.spelling() {
+            let mut bytes = [0; 16];
+            bytes.split_at_mut(spelling.len()).0.copy_from_slice(spelling.as_bytes());
+            table[*kind as usize] = u128::from_le_bytes(bytes);
+        }
+        kinds = rest;
+    }
+    table
+};
 
 /// The symbol that a character makes of the symbol before it. The row of `Kind::Error` is for none before it.
 static SYMBOLS: [[Option<Kind>; 128]; Kind::ALL.len()] = {
@@ -94,8 +125,9 @@ static SYMBOLS: [[Option<Kind>; 128]; Kind::ALL.len()] = {
     while let [kind, rest @ ..] = kinds {
         if let (Category::Separator | Category::Operator, Some(spelling)) = (kind.category(), kind.spelling()) {
             let (last, prefix) = spelling.as_bytes().split_last().unwrap();
-            let shorter = if prefix.is_empty() { Kind::Error } else { HASH.1[slot(key(prefix), HASH.0)] };
-            if KEY_OF_KIND[shorter as usize] == key(prefix) {
+            let slot = slot(head_of(prefix), MULTIPLIER);
+            if prefix.is_empty() || HASH.heads[slot] == head_of(prefix) {
+                let shorter = if prefix.is_empty() { Kind::Error } else { HASH.kinds[slot] };
                 table[shorter as usize][*last as usize] = Some(*kind);
             } else {
                 assert!(matches!(kind, Kind::Ellipsis), "the scalar lexer needs a rule for this symbol");

@@ -1,6 +1,6 @@
 //! Lines (JLS 3.4) and columns, for any offset in constant time.
 
-use std::{fmt, ops::Range};
+use std::{fmt, hint::select_unpredictable, ops::Range};
 
 use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64};
 
@@ -86,23 +86,23 @@ pub(crate) fn for_each_block<U: Unit>(text: &[U], span: Range<usize>, mut visit:
 struct Block {
     /// The last unit of each line terminator.
     breaks: u64,
-    /// The units that begin a column.
-    columns: u64,
+    /// The units that begin no column.
+    unseen: u64,
     /// The position of the first unit.
     first: Position,
 }
 
 impl Block {
-    /// The position after the units in `passed`, a run of low bits.
+    /// The position after the first `count` units, whose mask is `passed`.
     #[inline(always)]
-    fn after(&self, passed: u64) -> Position {
+    fn after(&self, count: u32, passed: u64) -> Position {
         let breaks = self.breaks & passed;
-        let earlier_lines = u64::MAX.checked_shr(breaks.leading_zeros()).unwrap_or(0);
-        let columns = (self.columns & passed & !earlier_lines).count_ones();
-        Position {
-            line: self.first.line + breaks.count_ones(),
-            column: columns + if breaks == 0 { self.first.column } else { 1 },
+        let mut column = select_unpredictable(breaks == 0, self.first.column + count, count - (breaks | 1).ilog2());
+        // Counting bits is slow in a caller that is compiled for any x86-64, so ASCII is spared this second count.
+        if self.unseen != 0 {
+            column -= (self.unseen & passed & !u64::MAX.unbounded_shr(breaks.leading_zeros())).count_ones();
         }
+        Position { line: self.first.line + breaks.count_ones(), column }
     }
 }
 
@@ -128,8 +128,8 @@ impl LineIndex {
             for lane in Ones(bits(U::load_64(simd, window).cast_signed().simd_lt(0))) {
                 unseen |= u64::from(U::continues(text, start + lane)) << lane;
             }
-            let block = Block { breaks: breaks(simd, window), columns: !std::mem::take(&mut unseen), first };
-            first = block.after(u64::MAX);
+            let block = Block { breaks: breaks(simd, window), unseen: std::mem::take(&mut unseen), first };
+            first = block.after(BLOCK as u32, u64::MAX);
             blocks.push(block);
         }
         Self(blocks)
@@ -137,12 +137,13 @@ impl LineIndex {
 
     #[inline]
     pub(crate) fn position(&self, offset: usize) -> Position {
-        self.0[offset / BLOCK].after(below(offset % BLOCK))
+        self.0[offset / BLOCK].after((offset % BLOCK) as u32, below(offset % BLOCK))
     }
 
     #[cfg(feature = "record")]
     #[inline(always)]
     pub(crate) fn line(&self, offset: usize) -> usize {
-        self.0[offset / BLOCK].after(below(offset % BLOCK)).line as usize
+        let block = &self.0[offset / BLOCK];
+        (block.first.line + (block.breaks & below(offset % BLOCK)).count_ones()) as usize
     }
 }

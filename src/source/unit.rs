@@ -123,6 +123,9 @@ pub(crate) trait Units {
     /// The first index from `from` on whose unit is not `wanted`.
     fn skip(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize;
 
+    /// As [`Units::skip`], for a run that may be very long.
+    fn skip_far(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize;
+
     /// Where the first line terminator from `from` on is, or the end.
     #[inline(always)]
     fn line_end(&self, from: usize) -> usize {
@@ -140,6 +143,19 @@ impl<U: Unit> Units for [U] {
     fn skip(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize {
         let rest = self.get(from..).unwrap_or_default();
         from + rest.iter().take_while(|unit| wanted(unit.narrow())).count()
+    }
+
+    #[inline(always)]
+    fn skip_far(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize {
+        #[cold]
+        fn with_vectors<U: Unit>(text: &[U], from: usize, wanted: impl Fn(u8) -> bool) -> usize {
+            simd::position(&text[from..], |unit| !wanted(unit.narrow())).map_or(text.len(), |length| from + length)
+        }
+        let near = from + 2 * simd::BLOCK;
+        match self[..near.min(self.len())].skip(from, &wanted) {
+            end if end < near => end,
+            end => with_vectors(self, end, wanted),
+        }
     }
 }
 

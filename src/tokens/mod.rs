@@ -29,6 +29,7 @@ use crate::{
     source::{
         lines::LineIndex,
         offsets::OffsetMap,
+        survey::Ascii,
         unit::{Text, with_units},
     },
 };
@@ -47,6 +48,8 @@ use crate::{
 pub struct Tokens<'a> {
     /// The buffer, the findings and the frame all count in units of this text.
     pub(crate) text: Text<'a>,
+    /// The same text if it is ASCII in 8-bit units, and else empty.
+    pub(crate) ascii: Ascii<'a>,
     pub(crate) buffer: &'a Buffer,
     pub(crate) findings: &'a Findings,
     pub(crate) frame: Frame,

@@ -69,7 +69,7 @@ impl<'a> Token<'a> {
     /// Its spelling, with escapes untouched. It is borrowed if the input is valid UTF-8.
     #[inline]
     pub fn text(&self) -> Cow<'a, str> {
-        self.tokens.text.get(self.decoded())
+        self.tokens.ascii.get(self.decoded()).map_or_else(|| self.tokens.text.get(self.decoded()), Cow::Borrowed)
     }
 
     /// The position of its first character.

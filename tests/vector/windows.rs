@@ -5,7 +5,7 @@ use jlscan::{Lexer, Release};
 use crate::{BLOCK, agree::Lexers, constructs, for_all, soup};
 
 /// The code units in a window. Its last block starts two blocks before that, or earlier.
-const WINDOW: usize = 16_384;
+const WINDOW: usize = 32_768;
 const LAST_BLOCK: usize = WINDOW - 2 * BLOCK;
 
 /// A comment of this length. It is quick to lex, and a block starts just after it.

@@ -16,7 +16,7 @@ pub(super) fn begins_word<U: Unit>(text: &[U], at: usize) -> bool {
 
 /// The word that begins at `start`. A contextual keyword is given its own kind, as a candidate.
 pub(super) fn word<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
-    let plain = text.skip(start, |unit| unit.is_ascii_alphanumeric() || unit == b'_' || unit == b'$');
+    let plain = text.skip_far(start, |unit| unit.is_ascii_alphanumeric() | (unit == b'_') | (unit == b'$'));
     let mut end = plain;
     while end < text.len() {
         let (code_point, length) = U::code_point(&text[end..]);
@@ -33,9 +33,10 @@ pub(super) fn word<U: Unit>(text: &[U], start: usize) -> (Kind, usize) {
 
 #[inline]
 fn keyword(name: impl Iterator<Item = char>) -> Option<Kind> {
-    let mut key = [0; 16];
-    for (index, character) in name.enumerate() {
-        *key.get_mut(index)? = character.try_into().ok()?;
+    let (mut units, mut length) = ([0; 16], 0);
+    for character in name {
+        *units.get_mut(length)? = character.try_into().ok()?;
+        length += 1;
     }
-    spelling::find(u128::from_le_bytes(key))
+    spelling::find(&units, length)
 }

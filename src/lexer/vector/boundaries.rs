@@ -13,7 +13,7 @@
 use fearless_simd::prelude::*;
 
 use super::{
-    input::{Input, Tail},
+    input::{Input, REACH, Tail},
     prescan,
     stops::{self, Stop},
     strings::Strings,
@@ -69,47 +69,57 @@ pub(super) fn find<S: Simd, U: Unit>(
     let text = &text[base..];
     // The last token can end at the first unit of the padding.
     let last_block = text.len().min(WINDOW - 2 * BLOCK);
+    // A block within this needs neither the tail nor a new window.
+    let near = &text[..text.len().min(last_block + REACH)];
     let (mut at, mut count, mut carry) = (0, 0, Carry::default());
     let mut backslashes = false;
     let ending = 'window: loop {
         // Plain blocks have a loop of their own, so that it keeps its state in registers.
-        let (block, units, classes, mut continues) = loop {
-            if at > last_block {
-                break 'window if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
-            }
-            // This keeps LLVM from giving the loop a counter for each later use of `at`.
-            at = opaque(at as u64) as usize % WINDOW;
-            prefetch(text, at + BLOCKS_AHEAD * BLOCK);
-            let block = tail.block(text, at);
+        let (block, units, mut stops, mut continues) = loop {
+            // No block begins so late. Saying so spares the checks of each index.
+            at %= WINDOW;
+            let block = match near.get(at..at + REACH).and_then(<[U]>::as_array) {
+                Some(block) => block,
+                None => {
+                    std::hint::cold_path();
+                    if at > last_block {
+                        break 'window if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
+                    }
+                    tail.block(text.len() - at)
+                }
+            };
+            prefetch(block, BLOCKS_AHEAD * BLOCK);
             let units = U::load_64(simd, block);
             units.store_array(blocks.units.block_mut(at));
 
             let classes = prescan::classify(units);
-            let mut continues = classes.words & after(classes.words, &mut carry.words);
-            continues |= if splits_lines {
+            let mut continues = (classes.words & after(classes.words, &mut carry.words))
+                | (classes.spaces & after(classes.spaces, &mut carry.spaces));
+            if splits_lines {
                 // What follows a CR is a boundary too, so the stream shows whether that is an LF.
                 let (feeds, returns) = prescan::feeds_and_returns(units);
-                classes.spaces & !(feeds | returns) & after(classes.spaces & !returns, &mut carry.spaces)
-            } else {
-                classes.spaces & after(classes.spaces, &mut carry.spaces)
-            };
+                continues &= !(feeds | returns | returns << 1);
+                carry.spaces &= !(returns >> 63);
+            }
             if carry.strings.reach(classes.special) {
-                break (block, units, classes, continues);
+                break (block, units, classes.special, continues);
             }
             blocks.set(&mut count, at, !continues);
             at += BLOCK;
         };
+        // This keeps LLVM from giving that loop a counter for each later use of `at`.
+        at = opaque(at as u64) as usize % WINDOW;
 
-        let mut stops = classes.special;
-        let quotes = bits(units.simd_eq(b'"'));
+        let (quotes, mut broken) = (bits(units.simd_eq(b'"')), 0);
         if carry.strings.reach(quotes) {
             let strings = carry.strings.next(simd, block, units, quotes, translated);
             continues |= strings.continued;
-            stops = (stops & !strings.continued & !strings.openers) | strings.stops;
+            (stops, broken) = ((stops & !strings.continued & !strings.openers) | strings.stops, strings.stops);
         }
         while stops != 0 {
             let lane = stops.trailing_zeros() as usize;
-            let (kind, end) = match stops::read(block, lane, release, translated) {
+            let stop = if broken >> lane & 1 == 0 { stops::read(block, lane, release, translated) } else { Stop::Slow };
+            let (kind, end) = match stop {
                 Stop::Slash => {
                     stops &= stops - 1;
                     continue;

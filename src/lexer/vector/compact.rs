@@ -10,7 +10,7 @@
 
 use fearless_simd::{mask8x64, mask16x32, prelude::*, u8x16, u8x64, u16x8, u16x16, u16x32};
 
-use crate::simd::{BLOCK, below, has_compress};
+use crate::simd::{BLOCK, has_compress};
 
 /// A row of `N` bytes for each value of a mask's byte, and one more to read into.
 #[repr(align(64))]
@@ -46,15 +46,10 @@ static WIDE_SHUFFLES: Table<16> = Table::of_positions(0, &[0, 1]);
 /// A bit for each lane, the first lowest. Taking its bytes from memory is cheaper than shifting them out.
 pub(super) type Mask = [u8; 8];
 
-#[inline(always)]
-pub(super) fn count(mask: &Mask) -> usize {
-    u64::from_le_bytes(*mask).count_ones() as usize
-}
-
 /// How many lanes are chosen in the first `bytes` of the mask.
 #[inline(always)]
 fn count_in(mask: &Mask, bytes: usize) -> usize {
-    (u64::from_le_bytes(*mask) & below(8 * bytes)).count_ones() as usize
+    (u64::from_le_bytes(*mask) & !u64::MAX.unbounded_shl(8 * bytes as u32)).count_ones() as usize
 }
 
 #[inline(always)]
@@ -62,42 +57,38 @@ fn eight<S: Simd>(simd: S, bytes: [u8; 8]) -> u8x16<S> {
     u8x16::load_array(simd, u128::from(u64::from_le_bytes(bytes)).to_le_bytes())
 }
 
-/// Writes the positions of the chosen lanes, counted from `base`, and their `units` if any are given.
+/// Writes the positions of the chosen lanes, counted from `base`, and their `units`. Gives how many they are.
 #[inline(always)]
 pub(super) fn positions<S: Simd>(
     simd: S,
     mask: &Mask,
     (base, slots): (u16, &mut [u16; BLOCK]),
-    mut units: Option<(&[u8; BLOCK], &mut [u8; BLOCK])>,
+    (units, chosen): (&[u8; BLOCK], &mut [u8; BLOCK]),
 ) -> usize {
+    let count = count_in(mask, 8);
     if has_compress(simd) {
         let lanes = mask8x64::from_bitmask(simd, u64::from_le_bytes(*mask));
-        if let Some((units, chosen)) = units {
-            u8x64::load_array_ref(simd, units).compress(lanes).store_array(chosen);
-        }
+        u8x64::load_array_ref(simd, units).compress(lanes).store_array(chosen);
         let (low, high) = u8x64::from_fn(simd, |lane| lane as u8).compress(lanes).widen();
         (low + base).store_slice(&mut slots[..32]);
-        if count(mask) > 32 {
+        if count > 32 {
             (high + base).store_slice(&mut slots[32..]);
         }
-        return count(mask);
+        return count;
     }
     let mut base = u16x16::splat(simd, base);
-    for (pair, &[low, high]) in mask.as_chunks().0.iter().enumerate() {
+    for (pair, (&[low, high], units)) in mask.as_chunks().0.iter().zip(units.as_chunks().0).enumerate() {
         let (slot, low_count) = (count_in(mask, 2 * pair), u64::from(low).count_ones() as usize);
         let later = &LATER_POSITIONS.0.as_flattened()[usize::from(high) * 16 + 8 - low_count..];
         let lanes = eight(simd, POSITIONS.0[usize::from(low)]) | u8x16::from_slice(simd, &later[..16]);
-        if let Some((units, chosen)) = &mut units {
-            let units = u8x16::load_array_ref(simd, &units.as_chunks().0[pair]);
-            units.swizzle_dyn_within_blocks(lanes).store_slice(&mut chosen[slot..][..16]);
-        }
+        u8x16::load_array_ref(simd, units).swizzle_dyn_within_blocks(lanes).store_slice(&mut chosen[slot..][..16]);
         (u16x16::from_fn(simd, |lane| lanes[lane].into()) + base).store_slice(&mut slots[slot..][..16]);
         base += 16;
     }
-    count(mask)
+    count
 }
 
-/// Writes the chosen `offsets`, and their `units` if any are given.
+/// Writes the chosen `offsets`, and their `units` if any are given. Gives how many they are.
 #[inline(always)]
 pub(super) fn offsets<S: Simd>(
     simd: S,
@@ -129,5 +120,5 @@ pub(super) fn offsets<S: Simd>(
         u16x8::load_array_ref(simd, offsets).swizzle_dyn_within_blocks(lanes).store_slice(&mut slots[slot..][..8]);
         slot += u64::from(byte).count_ones() as usize;
     }
-    count(mask)
+    count_in(mask, 8)
 }

@@ -4,7 +4,7 @@ use crate::{Release, simd::BLOCK, source::unit::Unit};
 
 /// A block, and enough after it to see a character literal with a Unicode escape that begins at its last unit.
 pub(super) type Block<U> = [U; REACH];
-const REACH: usize = BLOCK + 8;
+pub(super) const REACH: usize = BLOCK + 8;
 
 /// White space that ends no line, and that no literal holds without a stop.
 const PADDING: u8 = b'\x0C';
@@ -32,21 +32,9 @@ impl<U: Unit> Tail<U> {
         Self(tail)
     }
 
-    /// The block at which `left` units of the text are left, fewer than a block's.
+    /// The block at which `left` units of the text are left. A call to pad it would cost a loop its registers.
     #[inline(always)]
-    pub(super) fn last(&self, left: usize) -> &Block<U> {
+    pub(super) fn block(&self, left: usize) -> &Block<U> {
         self.0[REACH - left.min(REACH)..].first_chunk().expect("the tail is padded")
-    }
-
-    /// The block at `at` in the end of the text, `rest`. It makes no call, which would cost a loop its registers.
-    #[inline(always)]
-    pub(super) fn block<'a>(&'a self, rest: &'a [U], at: usize) -> &'a Block<U> {
-        match rest.get(at..at + REACH).and_then(<[U]>::as_array) {
-            Some(block) => block,
-            None => {
-                std::hint::cold_path();
-                self.last(rest.len() - at)
-            }
-        }
     }
 }

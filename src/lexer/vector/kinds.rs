@@ -1,31 +1,32 @@
 //! Gives each token its kind, without a branch that depends on the token.
 //!
 //! The first unit and the length decide most tokens, 64 at a time. Those that might be a keyword or a
-//! longer symbol are listed, and the list then goes through the perfect hash in one loop.
+//! longer symbol are marked, and then go through the perfect hash in a loop of their own.
 //!
 //! ```text
 //! tokens       if  (  id  +=  10  )  name
 //! unconfirmed  .   .  .   1   1   .  .
-//! listed       1   .  1   1   .   .  .
+//! wanted       1   .  1   1   .   .  .
 //! ```
+
+use std::hint::select_unpredictable;
 
 use bytemuck::Zeroable;
 use fearless_simd::{prelude::*, u8x64, u16x32};
 
 use super::{
     append,
-    compact::{self, Mask},
     window::{Lane, Spans, WINDOW, blocks_of, mark},
 };
 use crate::{
     Kind,
     lexer::spelling,
-    simd::{AsciiTable, BLOCK, bits, digits, look_up, look_up_ascii, opaque},
+    simd::{AsciiTable, BLOCK, Ones, bits, digits, look_up, look_up_ascii, opaque},
     tokens::buffer::Buffer,
 };
 
-/// Stands for a number of several units, or a run of symbols that is not one token: both are for the next pass.
-pub(super) const UNCONFIRMED: Kind = Kind::Whitespace;
+/// Stands for a token that the passes here cannot decide.
+pub(super) const UNCONFIRMED: Kind = spelling::LONG;
 
 /// Lengths from this one up are treated alike. No spelling is so long.
 const LONG: usize = 15;
@@ -43,7 +44,7 @@ const LENGTH_BITS: [u8; LONG + 1] = {
 /// Set in a guess that holds only for a token of one unit.
 const IF_ALONE: u8 = 0x80;
 
-/// The kind that the first unit of a token suggests. That of a name is zero.
+/// The kind that the first unit of a token suggests. That of a name is zero, which costs no look-up.
 const GUESSES: [u8; 128] = {
     let (mut table, mut first) = ([Kind::Identifier as u8; 128], 0u8);
     while first < 128 {
@@ -85,27 +86,13 @@ const KEYWORD_LENGTHS: [u8; 128] = {
     table
 };
 
-/// The bytes of the two halves of a key that a token of each length fills. Any byte can be an index.
-static KEY_MASKS: [[u64; 256]; 2] = {
-    let (mut masks, mut length) = ([[0; 256]; 2], 0);
-    while length <= LONG {
-        let mask = (1u128 << (8 * length)) - 1;
-        (masks[0][length], masks[1][length]) = (mask as u64, (mask >> 64) as u64);
-        length += 1;
-    }
-    masks
-};
-
 /// The kinds of a window's tokens, and this pass's working memory.
 #[derive(Zeroable)]
 pub(super) struct Kinds {
     kinds: Lane<u8>,
     lengths: Lane<u8>,
-    listed: Lane<u16>,
-    /// The tokens to list.
-    wanted: [Mask; WINDOW / BLOCK],
-    /// The numbers and symbols of several units.
-    nameless: [u64; WINDOW / BLOCK],
+    /// The tokens that go through the hash.
+    wanted: [u64; WINDOW / BLOCK],
 }
 
 impl Kinds {
@@ -119,15 +106,15 @@ impl Kinds {
         base: usize,
         buffer: &mut Buffer,
     ) {
-        let listed = self.guess(simd, spans, base, buffer);
-        self.spell(units, spans, listed);
+        self.guess(simd, spans, base, buffer);
+        self.spell(units, spans);
     }
 
-    /// Which of the 64 tokens from `index` on are [`UNCONFIRMED`].
+    /// Which of the 64 tokens from `index` on are numbers of several units, runs of symbols that are not one
+    /// token, or perhaps long keywords.
     #[inline(always)]
     pub(super) fn unconfirmed<S: Simd>(&self, simd: S, index: usize) -> u64 {
-        let names = bits(u8x64::load_array_ref(simd, self.kinds.block(index)).simd_eq(Kind::Identifier as u8));
-        names & self.nameless[index % WINDOW / BLOCK]
+        bits(u8x64::load_array_ref(simd, self.kinds.block(index)).simd_eq(UNCONFIRMED as u8))
     }
 
     #[inline(always)]
@@ -142,9 +129,8 @@ impl Kinds {
         unsafe { std::slice::from_raw_parts(kinds.as_ptr().cast(), kinds.len()) }
     }
 
-    /// Gives the number of tokens that it has listed for the hash.
     #[inline(always)]
-    fn guess<S: Simd>(&mut self, simd: S, spans: &Spans, base: usize, buffer: &mut Buffer) -> usize {
+    fn guess<S: Simd>(&mut self, simd: S, spans: &Spans, base: usize, buffer: &mut Buffer) {
         buffer.starts.reserve(spans.count + BLOCK);
         buffer.ends.reserve(spans.count + BLOCK);
         for (number, index) in blocks_of(spans.count).enumerate() {
@@ -158,32 +144,27 @@ impl Kinds {
 
             let guesses = look_up_ascii(const { &AsciiTable::new(GUESSES) }, firsts);
             let is_longer = guesses.cast_signed().simd_lt(0) & lengths.cast_signed().simd_gt(1);
-            is_longer.select(u8x64::splat(simd, 0), guesses & !IF_ALONE).store_array(self.kinds.block_mut(index));
+            let is_name = firsts.simd_eq(b'_');
+            let longer =
+                is_name.select(u8x64::splat(simd, Kind::Identifier as u8), u8x64::splat(simd, UNCONFIRMED as u8));
+            is_longer.select(longer, guesses & !IF_ALONE).store_array(self.kinds.block_mut(index));
 
-            let nameless = is_longer & !firsts.simd_eq(b'_');
             let fits =
                 look_up_ascii(const { &AsciiTable::new(KEYWORD_LENGTHS) }, firsts) & look_up(LENGTH_BITS, lengths);
-            self.nameless[number % (WINDOW / BLOCK)] = bits(nameless);
-            self.wanted[number % (WINDOW / BLOCK)] =
-                (!bits(fits.simd_eq(0) & (!nameless | digits(firsts)))).to_le_bytes();
+            self.wanted[number % (WINDOW / BLOCK)] = !bits(fits.simd_eq(0) & (!is_longer | digits(firsts)));
         }
-        let mut listed = 0;
-        for (index, wanted) in blocks_of(spans.count).zip(&self.wanted) {
-            listed += compact::positions(simd, wanted, (index as u16, self.listed.block_mut(listed)), None);
-        }
-        listed
     }
 
     #[inline(always)]
-    fn spell(&mut self, units: &Lane<u8>, spans: &Spans, listed: usize) {
-        for &index in self.listed.first(listed) {
-            let index = usize::from(index);
-            let head = units.block(spans.starts.get(index).into()).as_chunks().0;
-            let length = usize::from(self.lengths.get(index));
-            let key = [0, 1].map(|half| u64::from_le_bytes(head[half]) & KEY_MASKS[half][length]);
-            let (kind, matches) = spelling::candidate(key);
-            // A name's kind is zero. LLVM would make a branch of a plain choice, and it is hard to predict.
-            self.kinds.set(index, kind as u8 & opaque(u64::from(matches).wrapping_neg()) as u8);
+    fn spell(&mut self, units: &Lane<u8>, spans: &Spans) {
+        for (index, &wanted) in blocks_of(spans.count).zip(&self.wanted) {
+            let (starts, lengths, kinds) =
+                (spans.starts.block(index), self.lengths.block(index), self.kinds.block_mut(index));
+            for lane in Ones(wanted) {
+                let head = units.block(starts[lane].into()).first_chunk().expect("a block is longer");
+                let (kind, matches) = spelling::candidate(head, lengths[lane]);
+                kinds[lane] = select_unpredictable(matches, opaque(kind as u64), opaque(kinds[lane].into())) as u8;
+            }
         }
     }
 }

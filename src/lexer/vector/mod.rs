@@ -1,6 +1,6 @@
 //! The vector lexer. It gives exactly what the scalar lexer gives.
 //!
-//! It takes the text a *window* of some thousand units at a time. Each pass is a small loop over the window, whose
+//! It takes the text a *window* of up to 32,768 units at a time. Each pass is a small loop over the window, whose
 //! arrays stay in the cache. A window's last token may be cut short, so the next window begins with it again.
 //!
 //! | Pass | Job |
@@ -30,6 +30,8 @@ mod stream;
 mod strings;
 mod window;
 
+use std::cell::Cell;
+
 use bytemuck::Zeroable;
 use fearless_simd::{Level, prelude::*};
 
@@ -42,6 +44,7 @@ use self::{
 };
 use super::{candidates::Candidates, edits::Edits};
 use crate::{
+    simd::BLOCK,
     source::{
         lines::count_breaks,
         survey::{NotUtf8, Survey},
@@ -62,7 +65,7 @@ macro_rules! pass {
 
 /// The working memory of the vector lexer.
 #[derive(Zeroable)]
-pub(super) struct Window {
+struct Window {
     blocks: Blocks,
     stream: Stream,
     spans: Spans,
@@ -82,9 +85,21 @@ pub(super) struct Output<'a, 'text> {
     pub(super) doubt: &'a mut bool,
 }
 
+/// Lexes a whole text. It gives up where the survey finds that a file is not UTF-8.
+pub(super) fn lex<U: Unit>(level: Level, input: Input<'_, U>, output: Output) -> Result<(), NotUtf8> {
+    thread_local! {
+        /// A window is large and holds nothing between texts, so a thread's lexers share one, and a new lexer is cheap.
+        static SPARE: Cell<Option<Box<Window>>> = const { Cell::new(None) };
+    }
+    let mut window = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(bytemuck::zeroed_box);
+    let outcome = window.lex(level, input, output);
+    // That fails only while the thread ends.
+    let _ = SPARE.try_with(|spare| spare.set(Some(window)));
+    outcome
+}
+
 impl Window {
-    /// Lexes a whole text. It gives up where the survey finds that a file is not UTF-8.
-    pub(super) fn lex<U: Unit>(&mut self, level: Level, input: Input<'_, U>, output: Output) -> Result<(), NotUtf8> {
+    fn lex<U: Unit>(&mut self, level: Level, input: Input<'_, U>, output: Output) -> Result<(), NotUtf8> {
         // `dispatch!` would also compile the passes for levels that no `SimdLevel` stands for.
         match level {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -116,6 +131,8 @@ impl Window {
             let next = match ending {
                 Ending::Text => text.len(),
                 Ending::Full(_) if reached > base => reached,
+                // A window that ends at once shows a crowd of stops.
+                Ending::Slow(stop) if stop < base + BLOCK => slow::lex(input, reached, stop + 2 * BLOCK, buffer, doubt),
                 Ending::Full(stop) | Ending::Slow(stop) => slow::lex(input, reached, stop, buffer, doubt),
                 Ending::Element(kind, end) => {
                     buffer.push(kind, cut..end);

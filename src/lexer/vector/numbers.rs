@@ -1,7 +1,7 @@
-//! Settles the tokens that are still unconfirmed. It confirms plain numbers, and has the scalar lexer redo
+//! Settles the tokens that are still unconfirmed. It confirms plain numbers and long keywords, and has the scalar lexer redo
 //! what the masks cut wrongly: `1.5e-3` is three pieces to them, and `+++` one.
 
-use fearless_simd::{prelude::*, u8x16};
+use fearless_simd::{prelude::*, u8x32};
 
 use super::{
     input::Input,
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Kind,
-    lexer::{edits::Edits, scalar},
+    lexer::{edits::Edits, scalar, spelling},
     simd::{BLOCK, Ones, below},
     source::unit::{Unit, Units, is_white_space},
     tokens::buffer::Buffer,
@@ -24,7 +24,11 @@ pub(super) fn confirm<S: Simd>(simd: S, units: &Lane<u8>, spans: &Spans, kinds: 
     for first in blocks_of(spans.count) {
         for index in Ones(kinds.unconfirmed(simd, first)).map(|lane| first + lane) {
             let (start, end) = (usize::from(spans.starts.get(index)), usize::from(spans.ends.get(index)));
-            let kind = plain_number(simd, units.block(start), end - start);
+            let (head, length) = (units.block(start), end - start);
+            let kind = match head[0] {
+                b'a'..=b'z' => spelling::find(&head.as_chunks().0[0], length).unwrap_or(Kind::Identifier),
+                _ => plain_number(simd, head, length),
+            };
             kinds.set(index, kind);
             is_done &= kind != UNCONFIRMED;
         }
@@ -32,22 +36,26 @@ pub(super) fn confirm<S: Simd>(simd: S, units: &Lane<u8>, spans: &Spans, kinds: 
     is_done
 }
 
-/// The kind of a number that is valid in every release, and too short to be out of range: an integer with
-/// up to nine decimal or eight hexadecimal digits, or a decimal fraction without an exponent.
+/// The kind of a number that is valid in every release, and too short to be out of range: a decimal or
+/// hexadecimal integer, or a decimal fraction without an exponent.
 #[inline(always)]
 fn plain_number<S: Simd>(simd: S, head: &[u8; BLOCK], length: usize) -> Kind {
-    let length = length.clamp(1, 16);
+    let length = length.clamp(1, 24);
     let last = head[length - 1];
-    let digits = length - usize::from(last == b'L');
+    let is_long = last == b'L';
+    let digits = length - usize::from(is_long);
+    let (most_decimal, most_hexadecimal) = if is_long { (18, 2 + 16) } else { (9, 2 + 8) };
 
-    let units = u8x16::from_slice(simd, &head[..16]);
+    let units = u8x32::from_slice(simd, &head[..32]);
     let others = !(units - b'0').simd_le(9).to_bitmask() & below(digits);
-    let hex_letters = ((units | 0x20) - b'a').simd_le(5).to_bitmask();
-    let (leading_zero, then_x) = (head[0] == b'0', head[1] | 0x20 == b'x');
-    let decimal = (others == 0) & (digits <= 9) & (!leading_zero | (digits == 1));
-    let hexadecimal = (others & !hex_letters == 0b10) & leading_zero & then_x & (3..=10).contains(&digits);
-    if decimal | hexadecimal {
-        return if last == b'L' { Kind::LongLiteral } else { Kind::IntLiteral };
+    let integer = if is_long { Kind::LongLiteral } else { Kind::IntLiteral };
+    if (others == 0) & (digits <= most_decimal) & ((head[0] != b'0') | (digits == 1)) {
+        return integer;
+    }
+    if let [b'0', b'x' | b'X', ..] = head {
+        let hex_letters = ((units | 0x20) - b'a').simd_le(5).to_bitmask();
+        let is_plain = (others & !hex_letters == 0b10) & (digits > 2) & (digits <= most_hexadecimal);
+        return if is_plain { integer } else { UNCONFIRMED };
     }
     let (kind, digits) = match last {
         b'f' | b'F' => (Kind::FloatLiteral, length - 1),
@@ -56,7 +64,7 @@ fn plain_number<S: Simd>(simd: S, head: &[u8; BLOCK], length: usize) -> Kind {
         _ => return UNCONFIRMED,
     };
     let point = others & below(digits);
-    let is_fraction = point.is_power_of_two() && head[point.trailing_zeros() as usize] == b'.' && length < 16;
+    let is_fraction = point.is_power_of_two() && head[point.trailing_zeros() as usize] == b'.' && length < 24;
     if is_fraction { kind } else { UNCONFIRMED }
 }
 

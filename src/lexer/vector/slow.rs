@@ -11,6 +11,7 @@ use crate::{
 };
 
 /// Lexes from `start`, where no token is open, until it is past `stop`. Gives the place where windows resume.
+/// Errors and names beyond ASCII come in crowds, and a window for each would be slower than none, so it goes on past them.
 #[inline(never)]
 pub(super) fn lex<U: Unit>(
     Input { text, release, .. }: Input<'_, U>,
@@ -20,7 +21,7 @@ pub(super) fn lex<U: Unit>(
     doubt: &mut bool,
 ) -> usize {
     loop {
-        start = text.skip(start, is_white_space);
+        start = text.skip_far(start, is_white_space);
         if start > stop || start == text.len() {
             return start;
         }
@@ -28,7 +29,6 @@ pub(super) fn lex<U: Unit>(
         *doubt = *doubt || raises_doubt(kind, &text[start..end], release);
         buffer.push(kind, start..end);
         if kind == Kind::Error || !text.at(start).is_ascii() {
-            // Such tokens come in crowds, and a window for each would be slower than none.
             stop = stop.max(end + BLOCK);
         }
         start = end;

@@ -64,12 +64,15 @@ fn is_harmless_in_character<U: Unit>(head: &[U; 8]) -> bool {
 /// What stands first in the window's copy of an element, and tells the pass on kinds what it is.
 #[inline(always)]
 pub(super) fn first_unit(kind: Kind) -> u8 {
-    match kind {
-        Kind::LineComment => mark::LINE_COMMENT,
-        Kind::BlockComment => mark::BLOCK_COMMENT,
-        Kind::DocComment => mark::DOC_COMMENT,
-        _ => b'\'',
-    }
+    // A `match` would become branches, which are hard to predict.
+    const MARKS: [u8; 256] = {
+        let mut marks = [b'\''; _];
+        marks[Kind::LineComment as usize] = mark::LINE_COMMENT;
+        marks[Kind::BlockComment as usize] = mark::BLOCK_COMMENT;
+        marks[Kind::DocComment as usize] = mark::DOC_COMMENT;
+        marks
+    };
+    MARKS[kind as usize]
 }
 
 /// The end of the `//` comment at `start`.
@@ -128,7 +131,7 @@ fn find<S: Simd, U: Unit>(
     let closers = loop {
         let Some(block) = rest.first_chunk::<{ BLOCK + 1 }>() else {
             std::hint::cold_path();
-            break closers_in(simd, tail.last(rest.len()), &mut seen, &closes);
+            break closers_in(simd, tail.block(rest.len()), &mut seen, &closes);
         };
         prefetch(rest, BLOCKS_AHEAD * BLOCK);
         match closers_in::<S, U>(simd, block, &mut seen, &closes) {

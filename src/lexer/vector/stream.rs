@@ -19,7 +19,7 @@ pub(super) fn fill<S: Simd>(simd: S, blocks: &Blocks, stream: &mut Stream) {
     let mut count = 0;
     for (mask, &offset) in blocks.masks[..blocks.count].iter().zip(&blocks.offsets) {
         let units = (blocks.units.block(offset.into()), stream.firsts.block_mut(count));
-        count += compact::positions(simd, mask, (offset, stream.offsets.block_mut(count)), Some(units));
+        count += compact::positions(simd, mask, (offset, stream.offsets.block_mut(count)), units);
     }
     // The next pass takes whole blocks. White space adds no token to them.
     *stream.firsts.block_mut(count) = [b' '; _];

@@ -9,14 +9,14 @@
 //! quotes     ..1....1..1..1.
 //! inside     ..11111...111..
 //! continued  ...11111...111.
-//! stops      ...........1...
+//! stops      ............1..
 //! ```
 
 use fearless_simd::{prelude::*, u8x64};
 
 use super::{input::Block, prescan};
 use crate::{
-    simd::{AsciiSet, BLOCK, bits},
+    simd::{AsciiSet, BLOCK, after, bits},
     source::unit::Unit,
 };
 
@@ -33,6 +33,8 @@ pub(super) struct Strings {
     open: u64,
     /// 1 if the first unit is escaped.
     escaped: u64,
+    /// The first units that must be digits of a Unicode escape.
+    digits: u64,
 }
 
 pub(super) struct Marks {
@@ -61,21 +63,44 @@ impl Strings {
     ) -> Marks {
         let before_quote = quotes >> 1 | u64::from(block[BLOCK] == b'"'.into()) << 63;
         let (backslashes, mut stops) = prescan::backslashes_and_line_ends(units);
-        if backslashes | self.escaped != 0 {
+        if backslashes | self.escaped | self.digits != 0 {
             let escapers = escapers(backslashes & !self.escaped);
-            quotes &= !(escapers << 1 | self.escaped);
-            self.escaped = escapers >> 63;
-            let next = U::load_64(simd, &block[1..]);
-            let mut unusual = escapers & bits(SIMPLE_ESCAPES.lacks(next));
-            if unusual != 0 && !translated {
-                unusual &= !harmless_unicode_escapes(simd, block, unusual & bits(next.simd_eq(b'u')));
+            let escaped = after(escapers, &mut self.escaped);
+            quotes &= !escaped;
+            let unicode = if translated { 0 } else { escaped & bits(units.simd_eq(b'u')) };
+            if escaped != unicode {
+                stops |= escaped & !unicode & bits(SIMPLE_ESCAPES.lacks(units));
             }
-            stops |= unusual;
+            if unicode | self.digits != 0 {
+                stops |= self.doubtful_digits(simd, block, units, unicode);
+            }
         }
         let inside = between_quotes(simd, quotes, self.open);
         let continued = inside ^ quotes;
         self.open = ((inside as i64) >> 63) as u64;
         Marks { continued, openers: quotes & inside, stops: continued & (stops | (quotes & before_quote)) }
+    }
+
+    /// Given the `u` of each Unicode escape, marks a unit in each that is malformed or may alter a string.
+    #[inline(always)]
+    fn doubtful_digits<S: Simd, U: Unit>(&mut self, simd: S, block: &Block<U>, units: u8x64<S>, unicode: u64) -> u64 {
+        // Where escapes overlap, the sum has carries. The first unit that is no digit keeps its bit even so.
+        let (digits, later_digits) = unicode.carrying_mul(0b1_1110, self.digits);
+        self.digits = later_digits;
+        let malformed = digits & bits(HEX_DIGITS.lacks(units));
+
+        let (first, second) = (U::load_64(simd, &block[1..]), U::load_64(simd, &block[2..]));
+        let third = U::load_64(simd, &block[3..]);
+        let below_0060 =
+            unicode & bits(first.simd_eq(b'0') & second.simd_eq(b'0') & third.cast_signed().simd_lt(b'6' as i8));
+        if below_0060 == 0 {
+            return malformed;
+        }
+        let fourth = U::load_64(simd, &block[4..]) | 0x20;
+        let line_end = third.simd_eq(b'0') & (fourth.simd_eq(b'a') | fourth.simd_eq(b'd'));
+        let quote = third.simd_eq(b'2') & fourth.simd_eq(b'2');
+        let backslash = third.simd_eq(b'5') & fourth.simd_eq(b'c');
+        malformed | (below_0060 & bits(line_end | quote | backslash))
     }
 }
 
@@ -108,23 +133,3 @@ fearless_simd::kernel!(
         std::arch::x86_64::_pdep_u64(bits, places)
     }
 );
-
-/// Of the backslashes in `escapes`, each before a `u`, those whose escape is well-formed and cannot alter a string.
-#[inline(always)]
-fn harmless_unicode_escapes<S: Simd, U: Unit>(simd: S, block: &Block<U>, escapes: u64) -> u64 {
-    let (first, second) = (U::load_64(simd, &block[2..]), U::load_64(simd, &block[3..]));
-    let (third, fourth) = (U::load_64(simd, &block[4..]), U::load_64(simd, &block[5..]));
-    // Between them, the masks of the first and the last digit cover the other two.
-    let (bad_first, bad_fourth) = (bits(HEX_DIGITS.lacks(first)), bits(HEX_DIGITS.lacks(fourth)));
-    let harmless =
-        escapes & !(bad_first | bad_first >> 1 | bad_first >> 2 | bad_fourth << 2 | bad_fourth << 1 | bad_fourth);
-    let below_0060 = bits(first.simd_eq(b'0') & second.simd_eq(b'0') & third.simd_lt(b'6'));
-    if harmless & below_0060 == 0 {
-        return harmless;
-    }
-    let letter = fourth | 0x20;
-    let line_end = third.simd_eq(b'0') & (letter.simd_eq(b'a') | letter.simd_eq(b'd'));
-    let quote = third.simd_eq(b'2') & fourth.simd_eq(b'2');
-    let backslash = third.simd_eq(b'5') & letter.simd_eq(b'c');
-    harmless & !(below_0060 & bits(line_end | quote | backslash))
-}

@@ -1,13 +1,13 @@
-//! What the passes hand to each other. The arrays have fixed sizes and stay in the cache, and offsets in
-//! them count from the window's start, in 16 bits.
+//! What the passes hand to each other. The arrays have fixed sizes, and the parts in use stay in the cache.
+//! Offsets in them count from the window's start, in 16 bits.
 
 use bytemuck::Zeroable;
 
 use super::compact::Mask;
 use crate::simd::BLOCK;
 
-/// Code units in a window, at most.
-pub(super) const WINDOW: usize = 16384;
+/// Code units in a window, at most. Starting each pass costs more than a smaller window would save in the cache.
+pub(super) const WINDOW: usize = 32768;
 
 /// Blocks in a window, at most. They can overlap, since each comment starts a new one.
 pub(super) const MAX_BLOCKS: usize = 2 * WINDOW / BLOCK;
