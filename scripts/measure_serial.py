@@ -7,7 +7,8 @@ help. Those are wall times, so run this on an idle machine, where they come clos
   lock      the row of jobs is locked
   receiver  results are written in order
   alone     one thread works, and the others find nothing to begin
-  rest      all outside the jobs, such as the last output, less the time of `start`
+  rest      all outside the jobs, less `start`; the last row group of Parquet counts whole,
+            though its columns are encoded side by side
   start     a whole run on one empty file: the system starts and ends the process
 
 The parts can overlap, so their sum errs on the high side. It is given as a share of the CPU time,

@@ -146,8 +146,8 @@ impl Scan {
     /// Like [`Scan::fold`], but `visit` can also send items, which `receive` gets in path order among the notices.
     ///
     /// Paths are ordered by their bytes, but the entries of a tarball keep its own order. `receive` runs on the
-    /// scan's threads, one call at a time. When it is slow the other threads wait, so
-    /// neither closure may itself wait for work on rayon's current pool.
+    /// scan's threads, one call at a time. When it is slow the other threads wait, so neither closure may itself
+    /// wait for work on rayon's current pool.
     ///
     /// ```
     /// use std::io::Write;

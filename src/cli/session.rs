@@ -156,7 +156,7 @@ impl Session {
         init: impl Fn() -> S + Sync,
         visit: impl Fn(&mut S, &File<'_>, &mut Results<'_, '_, Vec<u8>>) + Sync,
     ) -> io::Result<()> {
-        self.stream(init, visit, |text| output.write_all(&text))?;
+        self.stream(init, visit, |text| output.push(text))?;
         output.flush()
     }
 

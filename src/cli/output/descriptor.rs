@@ -2,7 +2,7 @@
 
 use std::{
     fs::File,
-    io::{self, IsTerminal, Read, Write},
+    io::{self, IoSlice, IsTerminal, Read, Write},
     path::Path,
     thread,
     time::Duration,
@@ -25,6 +25,10 @@ fn until_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
 impl<T: Write> Write for Blocking<T> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         until_ready(|| self.0.write(bytes))
+    }
+
+    fn write_vectored(&mut self, pieces: &[IoSlice<'_>]) -> io::Result<usize> {
+        until_ready(|| self.0.write_vectored(pieces))
     }
 
     fn flush(&mut self) -> io::Result<()> {

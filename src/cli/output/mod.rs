@@ -2,11 +2,12 @@
 
 pub(crate) mod descriptor;
 mod draft;
+mod gather;
 mod signals;
 
 use std::{
     fs,
-    io::{self, BufWriter, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
@@ -15,11 +16,12 @@ use anstream::{AutoStream, ColorChoice};
 use self::{
     descriptor::{Blocking, Stream},
     draft::Draft,
+    gather::Gather,
 };
 use super::report::{Level, say};
 
 pub(crate) struct Output {
-    writer: BufWriter<Box<dyn Write + Send>>,
+    writer: Gather,
     draft: Option<Draft>,
     pub(crate) is_terminal: bool,
     pub(crate) is_pipe: bool,
@@ -51,14 +53,12 @@ impl Output {
     fn new(file: impl Stream, draft: Option<Draft>, is_colored: bool) -> Self {
         let (is_terminal, is_pipe) = (file.is_terminal(), file.is_pipe());
         // A terminal gets each result at once, so that it stands in order among the messages.
-        let capacity = if is_terminal { 0 } else { 32 << 10 };
-        Self {
-            writer: BufWriter::with_capacity(capacity, Box::new(Blocking(file))),
-            draft,
-            is_terminal,
-            is_pipe,
-            is_colored,
-        }
+        Self { writer: Gather::new(Box::new(Blocking(file)), is_terminal), draft, is_terminal, is_pipe, is_colored }
+    }
+
+    /// Writes a text, mostly without copying it.
+    pub(crate) fn push(&mut self, text: Vec<u8>) -> io::Result<()> {
+        self.writer.push(text)
     }
 
     /// The width of the terminal that the results go to, if they do.
