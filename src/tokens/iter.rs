@@ -49,6 +49,25 @@ impl<'a> Iterator for Iter<'a> {
         self.indices.nth(skipped).map(|index| self.token(index))
     }
 
+    /// Left to itself, the compiler vectorizes a light loop only two lanes wide.
+    #[inline]
+    fn fold<B, F: FnMut(B, Token<'a>) -> B>(mut self, mut sum: B, mut add: F) -> B {
+        const STEP: usize = 8;
+        let steps = |offsets: &'a [u32]| offsets[self.indices.clone()].as_chunks::<STEP>().0;
+        let kinds = self.kinds[self.indices.clone()].as_chunks::<STEP>().0;
+        let ([starts, ends], [stored_starts, stored_ends]) = (self.decoded.map(steps), self.stored.map(steps));
+        for (step, kinds) in kinds.iter().enumerate() {
+            for (lane, &kind) in kinds.iter().enumerate() {
+                let span = |starts: &[[u32; STEP]], ends: &[[u32; STEP]]| {
+                    starts[step][lane] as usize..ends[step][lane] as usize
+                };
+                sum = add(sum, Token::new(self.tokens, kind, span(starts, ends), span(stored_starts, stored_ends)));
+            }
+        }
+        self.indices.start += kinds.len() * STEP;
+        self.indices.clone().fold(sum, |sum, index| add(sum, self.token(index)))
+    }
+
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.indices.size_hint()

@@ -27,14 +27,22 @@ pub struct Token<'a> {
     end: u32,
     /// In the input as it was given.
     stored_start: u32,
-    stored_end: u32,
+    /// With this rather than the end, the compiler sees that `span().len()` cannot underflow.
+    stored_length: u32,
 }
 
 impl<'a> Token<'a> {
     #[inline]
     pub(super) fn new(tokens: &'a Tokens<'a>, kind: Kind, decoded: Range<usize>, stored: Range<usize>) -> Self {
         let (start, end) = (decoded.start as u32, decoded.end as u32);
-        Self { tokens, kind, start, end, stored_start: stored.start as u32, stored_end: stored.end as u32 }
+        Self {
+            tokens,
+            kind,
+            start,
+            end,
+            stored_start: stored.start as u32,
+            stored_length: (stored.end - stored.start) as u32,
+        }
     }
 
     /// What lies between this token and the `next`.
@@ -63,7 +71,7 @@ impl<'a> Token<'a> {
     /// The range that slices it from the input: in bytes, or in code units if the input was `&[u16]`.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.stored_start as usize..self.stored_end as usize
+        self.stored_start as usize..self.stored_start as usize + self.stored_length as usize
     }
 
     /// Its spelling, with escapes untouched. It is borrowed if the input is valid UTF-8.

@@ -22,6 +22,10 @@ struct Outcome {
 
 impl Outcome {
     fn of(tokens: &Tokens) -> Self {
+        let mut folded = Vec::new();
+        tokens.iter().skip(1).for_each(|token| folded.push((token.kind(), token.span())));
+        let indexed = (1..tokens.len()).flat_map(|index| tokens.get(index)).map(|token| (token.kind(), token.span()));
+        assert!(indexed.eq(folded), "folding and indexing differ");
         Self {
             elements: tokens.with_trivia().map(|token| (token.kind(), token.span())).collect(),
             diagnostics: tokens.diagnostics().map(|found| (found.code(), found.span())).collect(),

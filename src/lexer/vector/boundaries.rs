@@ -72,7 +72,7 @@ pub(super) fn find<S: Simd, U: Unit>(
     // A block within this needs neither the tail nor a new window.
     let near = &text[..text.len().min(last_block + REACH)];
     let (mut at, mut count, mut carry) = (0, 0, Carry::default());
-    let mut backslashes = false;
+    let (mut backslashes, to_sign) = (false, prescan::to_sign(simd));
     let ending = 'window: loop {
         // Plain blocks have a loop of their own, so that it keeps its state in registers.
         let (block, units, mut stops, mut continues) = loop {
@@ -92,7 +92,7 @@ pub(super) fn find<S: Simd, U: Unit>(
             let units = U::load_64(simd, block);
             units.store_array(blocks.units.block_mut(at));
 
-            let classes = prescan::classify(units);
+            let classes = prescan::classify(units, to_sign);
             let mut continues = (classes.words & after(classes.words, &mut carry.words))
                 | (classes.spaces & after(classes.spaces, &mut carry.spaces));
             if splits_lines {

@@ -51,11 +51,15 @@ pub(super) struct Classes {
     pub(super) special: u64,
 }
 
+/// Added to a word's class, this sets its sign. If LLVM saw the constant, it would make two instructions of that.
 #[inline(always)]
-pub(super) fn classify<S: Simd>(units: u8x64<S>) -> Classes {
+pub(super) fn to_sign<S: Simd>(simd: S) -> u8x64<S> {
+    u8x64::splat(simd, opaque((0x80 - LOWEST_WORD_CLASS).into()) as u8)
+}
+
+#[inline(always)]
+pub(super) fn classify<S: Simd>(units: u8x64<S>, to_sign: u8x64<S>) -> Classes {
     let classes = look_up(BY_ROW, units >> 4) & look_up_low(BY_COLUMN, units);
-    // If LLVM saw this constant, it would make two instructions of the addition.
-    let to_sign = opaque((0x80 - LOWEST_WORD_CLASS).into()) as u8;
     Classes {
         words: bits(classes.saturating_add(to_sign).cast_signed().simd_lt(0)),
         spaces: bits(units.cast_signed().simd_lt(b'!' as i8)),
