@@ -15,6 +15,7 @@
 
 #[cfg(feature = "arrow")]
 pub(crate) mod arrow;
+mod builder;
 mod doc;
 mod extractor;
 pub(crate) mod keywords;

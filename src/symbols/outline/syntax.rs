@@ -6,6 +6,7 @@ use super::cursor::{Cursor, END};
 use crate::Kind::{self, *};
 
 /// Whether this can stand within type arguments or type parameters, annotations aside.
+#[inline]
 fn is_in_type(kind: Kind) -> bool {
     kind.is_primitive()
         || matches!(kind, Identifier | Dot | Comma | Question | Extends | Super | Amp | LeftBracket | RightBracket)
