@@ -2,5 +2,6 @@
 
 pub(crate) mod comments;
 pub(crate) mod fingerprint;
+pub(crate) mod lines;
 pub(crate) mod strings;
 pub(crate) mod token_text;

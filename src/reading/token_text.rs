@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
+use super::lines::Lines;
 use crate::{
     Kind, Tokens, Value,
     literal::{
@@ -29,6 +30,7 @@ pub(crate) struct Reader<'a> {
     pub(crate) tokens: &'a Tokens<'a>,
     scratch: &'a mut Scratch,
     plain_text: OnceCell<Option<&'a [u8]>>,
+    lines: OnceCell<Lines>,
 }
 
 /// The value of a character literal, a string or a text block.
@@ -46,7 +48,7 @@ pub(crate) fn is_plain(bytes: &[u8]) -> bool {
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(tokens: &'a Tokens<'a>, scratch: &'a mut Scratch) -> Self {
-        Self { tokens, scratch, plain_text: OnceCell::new() }
+        Self { tokens, scratch, plain_text: OnceCell::new(), lines: OnceCell::new() }
     }
 
     /// The indices of the tokens of a `wanted` kind.
@@ -84,7 +86,12 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(crate) fn line(&self, index: usize) -> u32 {
-        self.tokens.line_index().line(self.tokens.buffer.starts[index] as usize) as u32
+        self.lines().line(self.tokens.buffer.starts[index] as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| with_units!(self.tokens.text, units => Lines::new(units)))
     }
 
     /// The token as the file spells it, if that is in UTF-8.

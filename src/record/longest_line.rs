@@ -1,46 +1,37 @@
 //! The length of a text's longest line.
 
-use std::ops::Range;
-
-use fearless_simd::{Level, dispatch, prelude::*};
-
 use crate::{
-    Tokens,
-    simd::{BLOCK, Ones, bits, padded},
+    reading::{lines::Lines, token_text::Reader},
+    simd::{BLOCK, Ones},
     source::unit::{Unit, with_units},
     steps,
 };
 
 /// In code points, without the terminator.
-pub(super) fn longest_line(tokens: &Tokens<'_>) -> u64 {
-    with_units!(tokens.text, text => dispatch!(Level::new(), simd => longest(simd, &text[tokens.frame.mark..]))) as u64
+pub(super) fn longest_line(reader: &Reader<'_>) -> u64 {
+    with_units!(reader.tokens.text, text => longest(text, reader.tokens.frame.mark, reader.lines())) as u64
 }
 
-#[inline(always)]
-fn longest<S: Simd, U: Unit>(simd: S, text: &[U]) -> usize {
-    let (mut longest, mut start) = (0, 0);
-    // The padding ends the last line.
-    for first in (0..=text.len()).step_by(BLOCK) {
-        let units = U::load_64(simd, padded::<_, BLOCK>(text, first, b'\n'.into(), &mut None));
-        let terminators = bits(units.simd_eq(b'\n') | units.simd_eq(b'\r'));
+fn longest<U: Unit>(text: &[U], mut start: usize, lines: &Lines) -> usize {
+    let mut longest = 0;
+    for (first, block) in (0..).step_by(BLOCK).zip(&lines.0) {
         // Once a line fills a block, only one that comes from the block before can be longer.
-        if longest < BLOCK || first + terminators.trailing_zeros() as usize - start > longest {
-            for end in Ones(terminators).map(|lane| first + lane) {
+        if longest < BLOCK || first + block.breaks.trailing_zeros() as usize - start > longest {
+            for end in Ones(block.breaks).map(|lane| first + lane) {
                 if end - start > longest {
-                    longest = longest.max(code_points(text, start..end));
+                    longest = longest.max(code_points(&text[start..end]));
                 }
                 start = end + 1;
             }
         }
-        let after_last = first + BLOCK - terminators.leading_zeros() as usize;
-        start = std::hint::select_unpredictable(terminators == 0, start, after_last);
+        let after_last = first + BLOCK - block.breaks.leading_zeros() as usize;
+        start = std::hint::select_unpredictable(block.breaks == 0, start, after_last);
     }
-    longest
+    longest.max(code_points(&text[start..]))
 }
 
-#[inline(always)]
-fn code_points<U: Unit>(text: &[U], line: Range<usize>) -> usize {
+fn code_points<U: Unit>(line: &[U]) -> usize {
     steps::count(line.len());
-    let line = &text[line];
+    let line = line.strip_suffix(&[b'\r'.into()]).unwrap_or(line);
     (0..line.len()).filter(|&at| !U::continues(line, at)).count()
 }

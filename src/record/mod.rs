@@ -21,6 +21,7 @@ mod field;
 mod file_record;
 mod generated;
 mod identifiers;
+mod interner;
 mod longest_line;
 mod minhash;
 mod recorder;

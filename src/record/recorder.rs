@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{
-    Field, Fields, Record, generated, identifiers::Interner, longest_line::longest_line, minhash::minhash, subwords,
+    Field, Fields, Record, generated, identifiers::Census, longest_line::longest_line, minhash::minhash, subwords,
 };
 #[cfg(feature = "git")]
 use crate::batch::{Change, File};
@@ -12,6 +12,7 @@ use crate::{
     reading::{
         comments,
         fingerprint::Stream,
+        strings::Strings,
         token_text::{Reader, Scratch},
     },
     symbols::Extractor,
@@ -25,7 +26,9 @@ pub struct Recorder {
     #[cfg(feature = "git")]
     deleted: Record,
     scratch: Scratch,
-    interner: Interner,
+    census: Census,
+    /// The names, where the record has only their words.
+    names: Strings,
     stream: Stream,
     extractor: Extractor,
 }
@@ -38,14 +41,11 @@ impl Recorder {
 
     /// The record of one file. Clone it to keep it.
     pub fn record(&mut self, path: &str, tokens: &Tokens<'_>) -> &Record {
-        let Self { record, scratch, interner, stream, extractor, .. } = self;
+        let Self { record, scratch, census, names, stream, extractor, .. } = self;
         let fields = record.fields;
         let reader = &mut Reader::new(tokens, scratch);
         if fields.contains_any(&[Field::Package, Field::Imports, Field::Types]) {
             record.declarations.read(reader, fields);
-        }
-        if fields.contains_any(&[Field::Identifiers, Field::Subwords]) {
-            interner.read(reader, fields.contains(Field::Identifiers).then_some(&mut record.identifiers));
         }
         record.strings.clear();
         let is_spelled = fields.contains_any(&[Field::Fingerprint, Field::MinHash]);
@@ -59,11 +59,18 @@ impl Recorder {
                 Field::Encoding => record.encoding = Some(tokens.encoding()),
                 Field::Lines => record.lines = tokens.line_counts(),
                 Field::Tokens => record.tokens = without_comments(tokens.kinds()),
-                Field::LongestLine => record.longest_line = longest_line(tokens),
+                Field::LongestLine => record.longest_line = longest_line(reader),
                 Field::Errors => record.errors = tokens.error_count() as u64,
                 Field::Generated => record.generated = generated::says_so(reader),
-                Field::Package | Field::Imports | Field::Types | Field::Identifiers => {}
-                Field::Subwords => subwords::split_all(interner.names(), &mut record.subwords),
+                Field::Package | Field::Imports | Field::Types => {}
+                Field::Identifiers => census.read(reader, &mut record.identifiers),
+                Field::Subwords if fields.contains(Field::Identifiers) => {
+                    subwords::split_all(&record.identifiers.names, &mut record.subwords);
+                }
+                Field::Subwords => {
+                    census.read_names(reader, names);
+                    subwords::split_all(names, &mut record.subwords);
+                }
                 Field::Strings if is_spelled => {}
                 Field::Strings => {
                     for index in reader.find([Kind::StringLiteral, Kind::TextBlock]) {

@@ -61,6 +61,17 @@ fn the_token_table_equals_the_json_lines() {
 }
 
 #[test]
+fn runs_and_indices_of_every_width_are_read_back() {
+    // Over 2¹⁶ distinct names, then a long run of one, and steps in the places from none to large.
+    let names: String = (0..70_000).map(|number| format!("n{number}{}", ["\n", " "][number % 3 % 2])).collect();
+    let source = names + &"a\n".repeat(70_000) + &" ".repeat(1 << 20) + "b";
+    let tree = Tree::new().file("A.java", source).file("B.java", "c").file("C.java", "");
+    let args = "export --fields identifiers,subwords,generated";
+    assert!(rows(&tree, args) == exported(&tree, args));
+    assert!(rows(&tree, "tokens") == tree.run("tokens --format jsonl").records());
+}
+
+#[test]
 fn each_sort_of_value_has_its_column() {
     let table = rows(&Tree::new().file("A.java", r#"0xFFFFFFFF 0.1f x "a\ud800" ;"#), "tokens --values");
     assert_eq!(column(&table, "value_integer"), json!([-1, null, null, null, null]));
@@ -85,7 +96,7 @@ fn both_formats_of_export_have_the_librarys_records() {
 
 #[test]
 fn many_row_groups_are_the_same_on_any_number_of_threads() {
-    let source = |number: usize| format!("package p{number}; /* {} */", "word ".repeat(500_000 + number));
+    let source = |number: usize| format!("package p{number}; /* {} */", "word ".repeat(250_000 + number));
     let tree = (0..28).fold(Tree::new(), |tree, number| tree.file(&format!("{number:02}.java"), source(number)));
     let args = "export --fields package,comments";
     assert!(rows(&tree, &format!("{args} -j1")) == exported(&tree, args));

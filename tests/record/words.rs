@@ -8,6 +8,16 @@ fn identifiers_have_counts_and_distinct_lines() {
 }
 
 #[test]
+fn long_names_that_begin_alike_stay_apart() {
+    let names: Vec<String> =
+        (28..36).flat_map(|length| ["a", "b", "é"].map(|last| "x".repeat(length) + last)).collect();
+    for names in [names.clone(), names.into_iter().filter(|name| name.is_ascii()).collect()] {
+        let record = record(&(names.join(" ") + " ").repeat(2));
+        assert!(record.identifiers().map(|used| (used.name, used.count)).eq(names.iter().map(|name| (&**name, 2))));
+    }
+}
+
+#[test]
 fn many_identifiers_stay_apart() {
     let source: String = (0..20_000).map(|line| format!("n{};\n", line % 10_000)).collect();
     let record = record(&source);

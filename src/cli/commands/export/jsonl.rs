@@ -1,4 +1,4 @@
-//! A record as a line of JSON. It equals what serde makes of it, and takes a third of the time.
+//! A record as a line of JSON. It equals what serde makes of it, in less time.
 
 use jlscan::record::{Field, Record, SCHEMA_VERSION};
 

@@ -10,7 +10,7 @@ use super::rows::SAME_TEXT;
 /// So many bytes of a value are compared as one number. Most values have no more.
 const HEAD: usize = 16;
 /// Numbers below this, as nearly all lines and counts are, index a table and need no hash.
-const SMALL: u32 = 1 << 16;
+const SMALL: usize = 1 << 16;
 
 struct Entry {
     head: u128,
@@ -43,20 +43,23 @@ impl<'a> Dictionary<'a> {
     }
 
     pub(super) fn index_fixed(&mut self, bytes: &'a [u8], size: usize, indices: &mut Vec<u32>) {
-        for value in bytes.chunks_exact(size) {
-            let Some(number) = value.as_array().copied().map(u32::from_le_bytes).filter(|&number| number < SMALL)
-            else {
-                indices.push(self.index(value, size));
-                continue;
-            };
-            if self.small.len() <= number as usize {
-                self.small.resize(number as usize + 1, None);
-            }
-            indices.push(*self.small[number as usize].get_or_insert_with(|| {
-                self.values.push(value);
-                self.values.len() as u32 - 1
-            }));
+        if size != 4 {
+            return indices.extend(bytes.chunks_exact(size).map(|value| self.index(value, size)));
         }
+        indices.extend(bytes.as_chunks::<4>().0.iter().map(|value| {
+            let number = u32::from_le_bytes(*value) as usize;
+            self.small.get(number).copied().flatten().unwrap_or_else(|| self.index_number(value, number))
+        }));
+    }
+
+    #[inline(never)]
+    fn index_number(&mut self, value: &'a [u8], number: usize) -> u32 {
+        let index = self.index(value, value.len());
+        if number < SMALL {
+            self.small.resize(self.small.len().max(number + 1), None);
+            self.small[number] = Some(index);
+        }
+        index
     }
 
     /// The index of the first `length` bytes.

@@ -19,9 +19,9 @@ use super::{
 };
 
 /// The size of a row group before it is encoded. It stays in memory until it is written.
-const GROUP_BYTES: usize = 16 << 20;
+const GROUP_BYTES: usize = 8 << 20;
 /// For so many workers, one more group may wait to be written.
-const WORKERS_PER_GROUP: usize = 4;
+const WORKERS_PER_GROUP: usize = 3;
 
 struct Group {
     pieces: Vec<Piece>,

@@ -1,4 +1,6 @@
-//! Parquet's ways to pack integers. The crate's encoders take one value at a time, and three times as long.
+//! Parquet's ways to pack integers. The crate's own encoders take one value at a time, which slows an export by a quarter.
+
+use crate::cli::format::append;
 
 /// So many numbers are either one run or packed together.
 const BLOCK: usize = 32;
@@ -35,7 +37,17 @@ pub(super) fn hybrid<T: Copy>(out: &mut Vec<u8>, items: &[T], width: usize, numb
         });
         out[at] += 2 * groups as u8;
         header = Some(at);
-        pack(out, block.iter().map(|&item| number(item).into()), width, groups * width);
+        if let (Some(block), ..=16) = (block.as_array::<BLOCK>(), width) {
+            for group in block.as_chunks::<8>().0 {
+                // Two halves of four fit a word each, and no number waits for the one before.
+                let half = |at: usize| {
+                    (0..4).fold(0, |bits, place| bits | u64::from(number(group[at + place])) << (place * width))
+                };
+                append::padded(out, (u128::from(half(0)) | u128::from(half(4)) << (4 * width)).to_le_bytes(), width);
+            }
+        } else {
+            pack(out, block.iter().map(|&item| number(item).into()), width, groups * width);
+        }
     }
 }
 
