@@ -119,8 +119,9 @@ fn the_table_keeps_its_schema() {
 
 #[test]
 fn tags_are_in_the_order_of_their_bytes() {
-    let names = "int sixteen_letters_x, sixteen_letters_, sixteen_letters, sixteen_letters_a, $, Z, é, z;\n".repeat(11);
+    let names =
+        "int sixteen_letters_x, sixteen_letters_, sixteen_letters, sixteen_letters_a, $, Z, é, z;\n".repeat(200);
     let tree = Tree::sample().file("a/B.java", &names).file("a.b/B.java", &names).file("a/B.java.java", &names);
     let run = tree.run("symbols --format tags -j3 corpora a a.b").quietly();
-    assert!(run.stdout().lines().count() > 400 && run.stdout().lines().is_sorted());
+    assert!(run.stdout().lines().count() > 5000 && run.stdout().lines().is_sorted());
 }

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use rayon::{ThreadPoolBuilder, slice::ParallelSliceMut};
 
-const CHUNK: usize = 256 << 10;
+/// So many tags are written at a time.
+const CHUNK: usize = 4096;
 
 pub(super) struct FileTags {
     pub(super) path: Vec<u8>,
@@ -34,7 +35,7 @@ impl<'a> Tag<'a> {
     }
 }
 
-pub(super) fn write(mut files: Vec<FileTags>, threads: usize, output: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(mut files: Vec<FileTags>, threads: usize, output: &mut (impl Write + Send)) -> io::Result<()> {
     files.sort_unstable_by(|a, b| (&a.path, &a.text).cmp(&(&b.path, &b.text)));
     let mut tags = Vec::with_capacity(files.iter().map(|file| memchr::memchr_iter(b'\n', &file.text).count()).sum());
     for (file, FileTags { text, .. }) in (0..).zip(&files) {
@@ -42,20 +43,29 @@ pub(super) fn write(mut files: Vec<FileTags>, threads: usize, output: &mut impl 
         let lines = memchr::memchr_iter(b'\n', text).map(|end| &text[std::mem::replace(&mut start, end + 1)..=end]);
         tags.extend(lines.map(|line| Tag::new(file, line)));
     }
-    match (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) {
-        Some(Ok(pool)) => pool.install(|| tags.par_sort_unstable()),
-        _ => tags.sort_unstable(),
-    }
-    let mut chunk = Vec::with_capacity(2 * CHUNK);
+    let Some(Ok(pool)) = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) else {
+        tags.sort_unstable();
+        return tags.chunks(CHUNK).try_for_each(|chunk| output.write_all(&lines(chunk, &files)));
+    };
+    pool.install(|| {
+        tags.par_sort_unstable();
+        // Gathering lines from all over memory takes as long as writing them, so the two overlap.
+        let last = tags.chunks(CHUNK).try_fold(Vec::new(), |ready, chunk| {
+            let (written, next) = rayon::join(|| output.write_all(&ready), || lines(chunk, &files));
+            written.map(|()| next)
+        })?;
+        output.write_all(&last)
+    })
+}
+
+fn lines(tags: &[Tag<'_>], files: &[FileTags]) -> Vec<u8> {
+    let path = |tag: &Tag<'_>| &files[tag.file as usize].path;
+    let mut text = Vec::with_capacity(tags.iter().map(|tag| tag.line.len() + 1 + path(tag).len()).sum());
     for tag in tags {
         let (name, rest) = tag.line.split_at(tag.name_length as usize);
-        for part in [name, b"\t", &files[tag.file as usize].path, rest] {
-            chunk.extend_from_slice(part);
-        }
-        if chunk.len() >= CHUNK {
-            output.write_all(&chunk)?;
-            chunk.clear();
+        for part in [name, b"\t", path(tag), rest] {
+            text.extend_from_slice(part);
         }
     }
-    output.write_all(&chunk)
+    text
 }
