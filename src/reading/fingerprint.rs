@@ -5,10 +5,7 @@ use std::fmt;
 use fearless_simd::{Level, dispatch};
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{
-    strings::Strings,
-    token_text::{Reader, is_quoted},
-};
+use super::{strings::Strings, token_text::Reader, values::is_quoted};
 use crate::Kind;
 
 /// Follows each token. No UTF-8 holds this byte.

@@ -5,3 +5,4 @@ pub(crate) mod fingerprint;
 pub(crate) mod lines;
 pub(crate) mod strings;
 pub(crate) mod token_text;
+mod values;

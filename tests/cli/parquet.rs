@@ -97,7 +97,7 @@ fn both_formats_of_export_have_the_librarys_records() {
 #[test]
 fn many_row_groups_are_the_same_on_any_number_of_threads() {
     let source = |number: usize| format!("package p{number}; /* {} */", "word ".repeat(250_000 + number));
-    let tree = (0..28).fold(Tree::new(), |tree, number| tree.file(&format!("{number:02}.java"), source(number)));
+    let tree = (0..28).fold(Tree::new(), |tree, number| tree.file(format!("{number:02}.java"), source(number)));
     let args = "export --fields package,comments";
     assert!(rows(&tree, &format!("{args} -j1")) == exported(&tree, args));
     let alone = fs::read(tree.path("out.parquet")).unwrap();

@@ -34,10 +34,11 @@ pub(super) fn says_so(reader: &mut Reader<'_>) -> bool {
                     return true;
                 }
             }
-            Kind::At if parentheses == 0 => {
-                if annotation_name(reader, index).is_some_and(|name| is_marker(reader.name(name))) {
-                    return true;
-                }
+            Kind::At
+                if parentheses == 0
+                    && annotation_name(reader, index).is_some_and(|name| is_marker(reader.name(name))) =>
+            {
+                return true;
             }
             Kind::LeftBrace if parentheses == 0 => break,
             Kind::LeftParen => parentheses += 1,

@@ -15,7 +15,7 @@ use super::{
     dictionary::Dictionary,
     extremes::Extremes,
     packing,
-    rows::Piece,
+    piece::Piece,
     table::{Style, Table},
 };
 

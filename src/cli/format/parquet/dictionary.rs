@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::rows::SAME_TEXT;
+use super::piece::SAME_TEXT;
 
 /// So many bytes of a value are compared as one number. Most values have no more.
 const HEAD: usize = 16;

@@ -14,7 +14,7 @@ use std::{
 use super::{
     chunk::{self, Chunk},
     file::Writer,
-    rows::Piece,
+    piece::Piece,
     table::Table,
 };
 

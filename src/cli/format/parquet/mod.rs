@@ -2,7 +2,7 @@
 //!
 //! | Step | Thread | File |
 //! |---|---|---|
-//! | A file's rows are split into columns. | Its worker | [`rows`] |
+//! | A file's rows are split into columns. | Its worker | [`rows`], [`piece`] |
 //! | Such pieces are counted off into row groups. | In order | [`groups`] |
 //! | A column of a group is encoded and compressed. | Any worker, between two pieces | [`chunk`], with [`dictionary`], [`packing`] and [`extremes`] |
 //! | Finished groups are appended. | In order | [`file`] |
@@ -16,6 +16,7 @@ mod extremes;
 mod file;
 mod groups;
 mod packing;
+mod piece;
 mod rows;
 mod table;
 
@@ -50,9 +51,9 @@ impl Table {
                 (init(), Row::new(self))
             },
             |(state, row), file, results| {
-                let mut send = |piece: io::Result<rows::Piece>| {
+                let mut send = |piece: io::Result<piece::Piece>| {
                     let piece = piece.map_err(|error| io::Error::other(format!("{}: {error}", file.name())));
-                    let is_wanted = results.send(piece.as_ref().map_or(0, rows::Piece::bytes), piece);
+                    let is_wanted = results.send(piece.as_ref().map_or(0, piece::Piece::bytes), piece);
                     backlog.work_off();
                     is_wanted
                 };

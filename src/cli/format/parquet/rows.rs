@@ -2,53 +2,11 @@
 
 use std::{io, mem};
 
-use super::table::{Node, Style, Table};
+use super::{
+    piece::{Leaf, PIECE_BYTES, Piece, SAME_TEXT, bytes_of},
+    table::{Node, Style, Table},
+};
 use crate::cli::format::append;
-
-/// A large file is cut into pieces of about this size.
-const PIECE_BYTES: usize = 512 << 10;
-
-/// In the place of a text's length: it is the text before it again.
-pub(super) const SAME_TEXT: u32 = u32::MAX;
-
-/// The entries of one column.
-#[derive(Clone, Default)]
-struct Leaf {
-    /// For each entry, its repetition level in the high half and its definition level in the low.
-    levels: Vec<u8>,
-    /// The entries that are not null, in little-endian order. A text has its length before it, in four bytes.
-    values: Vec<u8>,
-}
-
-/// Whole rows of one file, in one allocation.
-pub(super) struct Piece {
-    pub(super) rows: usize,
-    data: Vec<u8>,
-    /// For each column, where its levels begin, where its values begin, and where they end.
-    bounds: Vec<[u32; 3]>,
-}
-
-impl Piece {
-    pub(super) fn bytes(&self) -> usize {
-        self.data.len() + size_of_val(self.bounds.as_slice())
-    }
-
-    pub(super) fn column_bytes(&self, column: usize) -> usize {
-        let [start, _, end] = self.bounds[column];
-        (end - start) as usize
-    }
-
-    pub(super) fn levels(&self, column: usize) -> &[u8] {
-        let [start, end, _] = self.bounds[column];
-        &self.data[start as usize..end as usize]
-    }
-
-    /// The bytes from the column's values on, and how many of them are those values.
-    pub(super) fn values(&self, column: usize) -> (&[u8], usize) {
-        let [_, start, end] = self.bounds[column];
-        (&self.data[start as usize..], (end - start) as usize)
-    }
-}
 
 /// Takes the values of a row, in the order of the schema.
 pub(crate) struct Row<'a> {
@@ -197,29 +155,6 @@ impl<'a> Row<'a> {
         self.leaves[node.leaves.clone()].iter_mut().for_each(|leaf| leaf.levels.push(self.repetition | definition));
         self.next = node.end;
     }
-
-    fn bytes(&self) -> usize {
-        self.leaves.iter().map(|leaf| leaf.levels.len() + leaf.values.len()).sum()
-    }
-
-    fn take_piece(&mut self) -> io::Result<Piece> {
-        let (rows, bytes) = (mem::take(&mut self.earlier), self.bytes());
-        if bytes > i32::MAX as usize {
-            self.leaves.fill_with(Leaf::default);
-            return Err(io::Error::other("a row of Parquet holds at most 2 GiB"));
-        }
-        let mut data = Vec::with_capacity(bytes);
-        let bounds = self.leaves.iter_mut().map(|leaf| {
-            let start = data.len() as u32;
-            let [values, end] = [&mut leaf.levels, &mut leaf.values].map(|part| {
-                data.append(part);
-                part.shrink_to(4 * PIECE_BYTES);
-                data.len() as u32
-            });
-            [start, values, end]
-        });
-        Ok(Piece { rows, bounds: bounds.collect(), data })
-    }
 }
 
 /// Where the rows of a file go.
@@ -241,7 +176,7 @@ impl<'a, 'b> Rows<'a, 'b> {
         fill(self.row);
         assert_eq!(self.row.next, self.row.nodes.len(), "a row has a value for each field");
         self.row.earlier += 1;
-        self.row.bytes() < PIECE_BYTES || self.flush()
+        bytes_of(&self.row.leaves) < PIECE_BYTES || self.flush()
     }
 
     /// Warns of something in this file, after its rows.
@@ -255,6 +190,6 @@ impl<'a, 'b> Rows<'a, 'b> {
     }
 
     pub(super) fn flush(&mut self) -> bool {
-        self.row.earlier == 0 || (self.send)(self.row.take_piece())
+        self.row.earlier == 0 || (self.send)(Piece::take(mem::take(&mut self.row.earlier), &mut self.row.leaves))
     }
 }
