@@ -47,6 +47,14 @@ def protocol_seconds(command: Command, requests: Sequence[bytes]) -> float:
     return time.perf_counter() - start
 
 
+def streamed_seconds(command: Command, requests: Path) -> float:
+    """All requests at once, so that no process waits for another to wake."""
+    with requests.open("rb") as stream:
+        start = time.perf_counter()
+        subprocess.run(command, stdin=stream, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
 def tagged(tags: Path) -> Names:
     lines = (line.split("\t") for line in tags.read_text(errors="replace").split("\n")[:-1])
     return Counter((os.path.normpath(tags.parent / path), name) for name, path, *_ in lines)
@@ -81,11 +89,16 @@ def measure(tree: Path, jlscan: Path, rounds: int, *, with_javac: bool) -> dict[
             "protocol": [jlscan, "ctags", *ARGUMENTS],
             "ctags protocol": ["ctags", *ARGUMENTS],
         }
+        stream = Path(scratch, "requests")
+        stream.write_bytes(b"".join(requests))
+        empty = [request("A.java", b"")] * len(requests)
         times = [
-            {name: protocol_seconds(command, requests) for name, command in servers.items()}
+            {name: protocol_seconds(line, requests) for name, line in servers.items()}
+            | {f"{name} stream": streamed_seconds(line, stream) for name, line in servers.items()}
+            | {"empty": protocol_seconds(servers["protocol"], empty)}
             for _ in range(rounds)
         ]
-        seconds |= {name: statistics.median(each[name] for each in times) for name in servers}
+        seconds |= {name: statistics.median(each[name] for each in times) for name in times[0]}
         expected = declared(paths, Path(scratch, "answers")) if with_javac else None
         found = {"ctags": tagged(theirs), "jlscan": tagged(ours)}
 
@@ -97,8 +110,13 @@ def measure(tree: Path, jlscan: Path, rounds: int, *, with_javac: bool) -> dict[
         "Files, MB": f"{len(paths):,}, {size / 1e6:.0f}",
         "`ctags -R`": f"{seconds['ctags'] * 1e3:,.0f}",
         "`jlscan symbols -o tags` (times as fast)": beside("tags", "ctags", "tags"),
-        "`ctags --_interactive`": f"{seconds['ctags protocol'] * 1e3:,.0f}",
+        "`ctags --_interactive`, one request at a time": f"{seconds['ctags protocol'] * 1e3:,.0f}",
         "`jlscan ctags` (times as fast)": beside("protocol", "ctags protocol", "protocol"),
+        "The same for as many empty files": f"{seconds['empty'] * 1e3:,.0f}",
+        "`ctags --_interactive`, all at once": f"{seconds['ctags protocol stream'] * 1e3:,.0f}",
+        "`jlscan ctags`, all at once (times as fast)": beside(
+            "protocol stream", "ctags protocol stream", "protocol stream"
+        ),
         "`jlscan stats`": f"{seconds['stats'] * 1e3:,.0f}",
         "`jlscan symbols --format jsonl` (times as long)": beside("jsonl", "jsonl", "stats"),
     }
