@@ -1,78 +1,56 @@
 #!/usr/bin/env python3
-"""Compare the library's public API with its snapshot, tests/public_api.txt.
+"""Check the public API of the library and of the Python package.
 
-A line that goes from the snapshot is a break. After an addition, run this with --update.
-It reads rustdoc's HTML, because rustdoc's JSON needs a nightly compiler.
+Each must equal its snapshot in tests/, which --update rewrites after an addition. Each must also
+keep every line that a release had in tests/released/, and no option changes that.
 """
 
 import argparse
 import difflib
-import html
-import json
-import re
-import subprocess
+import hashlib
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
+from api.python import python_api
+from api.rust import rust_api
+
 ROOT = Path(__file__).resolve().parent.parent
-SNAPSHOT = ROOT / "tests" / "public_api.txt"
-SIGNATURE = re.compile(
-    r'<pre class="rust item-decl">(.*?)</pre>|<h[34] class="code-header">(.*?)</h[34]>', re.DOTALL
-)
-# Users rely on these, and the compiler's other automatic traits come and go.
-AUTO_TRAITS = re.compile(r"impl.* !?(Send|Sync) for ")
+TESTS = ROOT / "tests"
+APIS = {
+    "rust_api.txt": (rust_api, TESTS / "public_api.txt"),
+    "python_api.txt": (python_api, TESTS / "python_api.txt"),
+}
+# A release's lists never change. These are the first digits of their SHA-256.
+RELEASED = {
+    "9c0ac3a": {"rust_api.txt": "a191dcee608895cc", "python_api.txt": "49a724aba7a607c7"},
+}
 
 
-def plain(markup: str) -> str:
-    markup = re.sub(r'<summary.*?</summary>|<a href="#" class="tooltip".*?</a>', "", markup)
-    text = " ".join(html.unescape(re.sub(r"<[^>]*>", " ", markup)).split())
-    return re.sub(r"(?<=[(<\[&!#]) | (?=[)>\],;:<(])|(?<=::) |, (?=\))", "", text)
-
-
-def signatures(section: str) -> list[str]:
-    return [plain("".join(found)) for found in SIGNATURE.findall(section)]
-
-
-def items(page: str) -> Iterator[str]:
-    """What one item's page declares."""
-    own, _, rest = page.partition('<h2 id="trait-implementations"')
-    if not rest:
-        own, _, rest = page.partition('<h2 id="synthetic-implementations"')
-    traits, _, automatic = rest.partition('<h2 id="synthetic-implementations"')
-    declaration, *members = signatures(own)
-    # Variants are among the members. Their order and their numbers are not promised.
-    yield declaration.partition(" {")[0] if " enum " in declaration else declaration
-    yield from (re.sub(r" = \d+$", "", member) for member in members)
-    explicit = traits.partition('<h2 id="blanket-implementations"')[0]
-    yield from (line for line in signatures(explicit) if line.startswith(("impl", "type")))
-    yield from filter(AUTO_TRAITS.match, signatures(automatic.partition("blanket-impl")[0]))
-
-
-def current_api() -> list[str]:
-    subprocess.run(["cargo", "doc", "--locked", "--no-deps", "--lib"], cwd=ROOT, check=True)
-    metadata = ["cargo", "metadata", "--no-deps", "--format-version=1"]
-    target = json.loads(subprocess.check_output(metadata, cwd=ROOT))["target_directory"]
-    docs = Path(target, "doc", "jlscan")
-    lines = set()
-    for link in re.findall(
-        r'<li><a href="([^"#]+\.html)">', (docs / "all.html").read_text("utf-8")
-    ):
-        name = re.sub(r"\w+\.(\w+)\.html", r"\1", link).replace("/", "::")
-        lines |= {f"{name}: {item}\n" for item in items((docs / link).read_text("utf-8"))}
-    return sorted(lines)
+def broken_promises(name: str, api: list[str]) -> list[str]:
+    broken = []
+    for release, digests in RELEASED.items():
+        promised = (TESTS / "released" / release / name).read_bytes()
+        if not hashlib.sha256(promised).hexdigest().startswith(digests[name]):
+            broken.append(f"tests/released/{release}/{name} has been edited\n")
+        lines = promised.decode().splitlines(keepends=True)
+        broken += [f"{release} promised {line}" for line in lines if line not in api]
+    return broken
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--update", action="store_true", help="rewrite the snapshot")
+    parser.add_argument("--update", action="store_true", help="rewrite the snapshots")
     update = parser.parse_args().update
-    api = current_api()
-    if update:
-        SNAPSHOT.write_text("".join(api), "utf-8")
-    stored = SNAPSHOT.read_text("utf-8").splitlines(keepends=True)
-    sys.stdout.writelines(difflib.unified_diff(stored, api, "snapshot", "library", n=0))
-    return int(stored != api)
+    faults = []
+    for name, (current, snapshot) in APIS.items():
+        api = current(ROOT)
+        broken = broken_promises(name, api)
+        if update and not broken:
+            snapshot.write_text("".join(api), "utf-8")
+        stored = snapshot.read_text("utf-8").splitlines(keepends=True)
+        faults += broken or difflib.unified_diff(stored, api, snapshot.name, "now", n=0)
+    sys.stdout.writelines(faults)
+    return int(bool(faults))
 
 
 if __name__ == "__main__":

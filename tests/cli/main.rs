@@ -12,6 +12,7 @@ mod faults;
 mod ignored;
 mod output;
 mod parquet;
+mod released;
 mod repositories;
 mod revisions;
 mod safety;

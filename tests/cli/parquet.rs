@@ -21,7 +21,11 @@ pub fn open(tree: &Tree, args: &str) -> SerializedFileReader<File> {
 
 /// The rows, as JSON would have them.
 pub fn rows(tree: &Tree, args: &str) -> Vec<Value> {
-    open(tree, args).into_iter().map(|row| object(&row.unwrap())).collect()
+    rows_of(open(tree, args))
+}
+
+pub fn rows_of(table: SerializedFileReader<File>) -> Vec<Value> {
+    table.into_iter().map(|row| object(&row.unwrap())).collect()
 }
 
 fn object(row: &Row) -> Value {
