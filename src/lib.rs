@@ -51,6 +51,6 @@ pub use source::{
 pub use tokens::{Diagnostic, Iter, LineCounts, Token, Tokens};
 
 /// Runs the examples of the library's manual as tests.
-#[cfg(all(doctest, feature = "batch"))]
+#[cfg(all(doctest, feature = "batch", feature = "record"))]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;

@@ -70,7 +70,7 @@ pub(crate) fn parse() -> Command {
     }
     // In `jlscan -j2 check src`, clap has taken the command for a path.
     let first_path = match &cli {
-        Ok(cli) => cli.stats.shared.paths.first().map(|path| path.as_os_str().to_owned()),
+        Ok(cli) => cli.stats.scan_options.paths.first().map(|path| path.as_os_str().to_owned()),
         Err(_) => words.iter().skip(1).find(|word| is_command(word)).cloned(),
     };
     let late_command = first_path.filter(|word| is_command(word) && !Path::new(word).exists());

@@ -9,28 +9,28 @@ use super::{
     outcome::{Failure, Status, is_read},
     output::Output,
     report::{Level, say},
+    scan_options::ScanOptions,
     session::Session,
-    shared::Shared,
 };
 
 pub(super) fn run(
-    shared: &Shared,
+    scan_options: &ScanOptions,
     command: impl FnOnce(&mut Session, &mut Output) -> Result<Status, Failure>,
 ) -> Status {
-    shared.color.apply();
+    scan_options.color.apply();
     let attempt = || {
-        let scan = shared.scan()?;
-        let mut output = Output::open(shared.output.as_deref())?;
+        let scan = scan_options.scan()?;
+        let mut output = Output::open(scan_options.output.as_deref())?;
         let mut session = Session::new(scan, &output);
-        session.overwrites_input = output.old_file().is_some_and(|old| is_input(old, &shared.paths));
+        session.overwrites_input = output.old_file().is_some_and(|old| is_input(old, &scan_options.paths));
         let status = match command(&mut session, &mut output) {
             Err(Failure::Write(error)) => is_read(Err(error)).map(|_| Status::Done)?,
             outcome => outcome?,
         };
-        finish(output, &session, shared)?;
+        finish(output, &session, scan_options)?;
         Ok(if session.report.skipped > 0 { Status::Trouble } else { status })
     };
-    conclude(attempt(), shared.output.as_deref())
+    conclude(attempt(), scan_options.output.as_deref())
 }
 
 /// `-o *.java` makes a source the output, and the others the PATHs.
@@ -40,13 +40,13 @@ fn is_input(output: &Path, paths: &[PathBuf]) -> bool {
         || paths.iter().any(|path| path.canonicalize().is_ok_and(|path| path == output))
 }
 
-fn finish(output: Output, session: &Session, shared: &Shared) -> Result<(), Failure> {
+fn finish(output: Output, session: &Session, scan_options: &ScanOptions) -> Result<(), Failure> {
     // Between two revisions, nothing is a true result. Elsewhere it is what an unmounted volume gives.
     let has_read_nothing = session.totals.files == 0 && session.totals.deleted == 0;
     let written = match (session.report.skipped > 0, has_read_nothing, output.old_file()) {
         (true, true, _) => output.abandon(),
         (true, false, _) => output.commit_partial(),
-        (false, true, Some(old)) if shared.since.is_none() => {
+        (false, true, Some(old)) if scan_options.since.is_none() => {
             return Err(Failure::Refusal(format!("no file was read, so {} is unchanged", old.display())));
         }
         (false, ..) => output.commit(),

@@ -56,7 +56,7 @@ impl Passes {
                 vector::lex(Level::new(), input, output).expect("only a survey can fail");
             }
             "context" => {
-                context.resolve_listed(text, buffer, release, candidates.indices(), edits);
+                context.resolve(text, buffer, release, candidates.indices(), edits);
                 edits.apply(buffer);
             }
             "validation" => Survey::of_file(text).advance(text.len()).expect("the corpus is UTF-8"),

@@ -239,7 +239,7 @@ impl Run {
         if doubt && !translated && escape::escapes(text, start).next().is_some() {
             return Try::NeedsTranslation;
         }
-        self.context.resolve_listed(text, &mut self.buffer, release, self.candidates.indices(), &mut self.edits);
+        self.context.resolve(text, &mut self.buffer, release, self.candidates.indices(), &mut self.edits);
         self.edits.apply(&mut self.buffer);
         if doubt {
             check::errors(text, malformed_escapes, &self.buffer, release, &mut self.findings);

@@ -9,7 +9,7 @@ use crate::cli::{
     Failure, Output, Session, Status,
     format::terminal::{escape_if, is_control},
     report::{Level, say},
-    shared::{FILES, Shared},
+    scan_options::{FILES, ScanOptions},
 };
 
 const EXAMPLES: &str = "\
@@ -25,7 +25,7 @@ pub(crate) struct Args {
     #[arg(long)]
     reverse: bool,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 /// The shared options are all accepted, but help shows only those that matter to one file's text.
@@ -45,7 +45,7 @@ fn for_one_file(arg: Arg) -> Arg {
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
-        let path = self.shared.paths.first().map_or("-".as_ref(), |path| path.as_path());
+        let path = self.scan_options.paths.first().map_or("-".as_ref(), |path| path.as_path());
         let not_one_file = || format!("{}: `jlscan ascii` takes one source file", path.display());
         if path.is_dir() {
             return Err(Failure::Refusal(not_one_file()));

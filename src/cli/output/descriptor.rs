@@ -8,6 +8,8 @@ use std::{
     time::Duration,
 };
 
+use anstream::stream::{AsLockedWrite, RawStream};
+
 /// Waits for a pipe or a terminal that some other process has made non-blocking.
 pub(crate) struct Blocking<T>(pub(crate) T);
 
@@ -78,9 +80,9 @@ pub(super) fn named_by(_: &Path) -> Option<io::Result<File>> {
     None
 }
 
-pub(super) trait Stream: Write + IsTerminal + Send + 'static {
+pub(super) trait Stream: RawStream + AsLockedWrite + IsTerminal + Send + 'static {
     fn is_pipe(&self) -> bool {
-        !self.is_terminal()
+        !IsTerminal::is_terminal(self)
     }
 }
 

@@ -51,9 +51,16 @@ impl Output {
     }
 
     fn new(file: impl Stream, draft: Option<Draft>, is_colored: bool) -> Self {
-        let (is_terminal, is_pipe) = (file.is_terminal(), file.is_pipe());
+        let (is_terminal, is_pipe) = (io::IsTerminal::is_terminal(&file), file.is_pipe());
+        let sink: Box<dyn Write + Send> = match ColorChoice::global() {
+            // A Windows console must be told to take ANSI codes, and an old one needs them translated.
+            ColorChoice::Auto | ColorChoice::Always if is_terminal && is_colored => {
+                Box::new(Blocking(AutoStream::always(file)))
+            }
+            _ => Box::new(Blocking(file)),
+        };
         // A terminal gets each result at once, so that it stands in order among the messages.
-        Self { writer: Gather::new(Box::new(Blocking(file)), is_terminal), draft, is_terminal, is_pipe, is_colored }
+        Self { writer: Gather::new(sink, is_terminal), draft, is_terminal, is_pipe, is_colored }
     }
 
     /// Writes a text, mostly without copying it.

@@ -50,7 +50,7 @@ impl Context {
     ///
     /// `candidates` holds, in rising order, the indices of at least all tokens of a kind from
     /// `Kind::FIRST_CONTEXTUAL` on, and of each `enum`, `assert`, `strictfp` and `_`.
-    pub(super) fn resolve_listed<U: Unit>(
+    pub(super) fn resolve<U: Unit>(
         &mut self,
         text: &[U],
         buffer: &mut Buffer,

@@ -8,7 +8,9 @@ use std::{io::Write, num::NonZeroUsize, thread};
 use jlscan::{Lanes, SimdLevel, batch::Stats};
 
 use self::measure::Setup;
-use crate::cli::{Failure, Output, Session, Status, format::terminal::Palette, progress::Progress, shared::Shared};
+use crate::cli::{
+    Failure, Output, Session, Status, format::terminal::Palette, progress::Progress, scan_options::ScanOptions,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +37,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value = "5")]
     samples: NonZeroUsize,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 impl Args {
@@ -57,7 +59,7 @@ impl Args {
             return Err(Failure::Refusal("there is no Java text to measure; give a PATH that has some".into()));
         }
         let progress = Progress::new(session.shows_progress, "samples");
-        let runs = measure::all(&files, self.shared.options()?, &self.setups(), self.samples.get(), &progress)?;
+        let runs = measure::all(&files, self.scan_options.options()?, &self.setups(), self.samples.get(), &progress)?;
         drop(progress);
         output.write_all(&match self.format {
             Format::Table => print::table(&stats, &runs, Palette(output.is_colored)).into_bytes(),
@@ -67,7 +69,7 @@ impl Args {
     }
 
     fn setups(&self) -> Vec<Setup> {
-        let Shared { simd, lanes, threads, .. } = self.shared;
+        let ScanOptions { simd, lanes, threads, .. } = self.scan_options;
         let levels = simd.map_or_else(|| SimdLevel::available().collect(), |simd| vec![simd]);
         let widths = lanes.map_or_else(|| Lanes::ALL.to_vec(), |lanes| vec![lanes]);
         let mut setups = Vec::new();

@@ -12,7 +12,7 @@ use crate::cli::{
     format::{human::counted, json},
     outcome::is_read,
     report::{Level, Ration, say, tell},
-    shared::Shared,
+    scan_options::ScanOptions,
 };
 
 const EXAMPLES: &str = "\
@@ -36,7 +36,7 @@ pub(crate) struct Args {
     #[arg(long, default_value = "text")]
     format: Format,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 enum Item {

@@ -6,7 +6,8 @@ mod table;
 use jlscan::record::{Field, Fields, Recorder};
 
 use crate::cli::{
-    Failure, Output, Session, Status, commands::symbols::selection::warn_of_omissions, format::parquet, shared::Shared,
+    Failure, Output, Session, Status, commands::symbols::selection::warn_of_omissions, format::parquet,
+    scan_options::ScanOptions,
 };
 
 const EXAMPLES: &str = "\
@@ -34,7 +35,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "LIST", default_value = "default", help = fields_help())]
     fields: Fields,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 fn fields_help() -> String {
@@ -46,11 +47,12 @@ fn fields_help() -> String {
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
         let mut fields = self.fields.with(Field::Path);
-        if self.shared.since.is_some() {
+        if self.scan_options.since.is_some() {
             fields = fields.with(Field::Change);
             session.include_deleted();
         }
-        let named = if parquet::is_named(self.shared.output.as_deref()) { Format::Parquet } else { Format::Jsonl };
+        let named =
+            if parquet::is_named(self.scan_options.output.as_deref()) { Format::Parquet } else { Format::Jsonl };
         match self.format.unwrap_or(named) {
             Format::Jsonl => session.write(
                 output,

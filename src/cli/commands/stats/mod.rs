@@ -20,7 +20,7 @@ use self::{
     figures::Figures,
     top::{Counter, Top},
 };
-use crate::cli::{Failure, Output, Session, Status, shared::Shared};
+use crate::cli::{Failure, Output, Session, Status, scan_options::ScanOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,7 +58,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     top: Option<NonZeroUsize>,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 /// All that is known at the end of a run.
@@ -134,7 +134,7 @@ impl Args {
             skipped: session.report.skipped,
             top: self.top.map(|length| Top::of(counters.into_iter().flatten(), length.get())),
             elapsed: started.elapsed(),
-            simd: self.shared.simd.unwrap_or_else(SimdLevel::best),
+            simd: self.scan_options.simd.unwrap_or_else(SimdLevel::best),
         };
         text.clear();
         layout.end(&mut text, &summary)?;

@@ -15,7 +15,7 @@ use self::selection::{Selection, warn_of_omissions};
 use crate::cli::{
     Failure, Output, Session, Status,
     format::terminal::{Palette, visible},
-    shared::Shared,
+    scan_options::ScanOptions,
 };
 
 const EXAMPLES: &str = "\
@@ -46,7 +46,7 @@ pub(crate) struct Args {
     #[arg(long)]
     text: bool,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 fn kind_parser() -> impl TypedValueParser<Value = SymbolKind> {
@@ -68,7 +68,7 @@ impl Args {
         let selection = Selection::of(&self.kind);
         let extractor = |with_docs| move || Extractor::new().docs(with_docs).text(self.text);
         let palette = Palette(output.is_colored);
-        match self.format.unwrap_or_else(|| named_format(self.shared.output.as_deref())) {
+        match self.format.unwrap_or_else(|| named_format(self.scan_options.output.as_deref())) {
             Format::Text => session.write(output, extractor(false), |extractor, file, results| {
                 let path = visible(&file.name()).into_owned();
                 let symbols = extractor.extract(file.tokens());
@@ -91,7 +91,7 @@ impl Args {
             Format::Tags if self.text => {
                 return Err(Failure::Refusal("a tags file has no place for --text; use --format jsonl".into()));
             }
-            Format::Tags => tags::write(selection, self.shared.output.as_deref(), session, output)?,
+            Format::Tags => tags::write(selection, self.scan_options.output.as_deref(), session, output)?,
         }
         session.mention_errors();
         Ok(Status::Done)

@@ -13,7 +13,7 @@ use crate::cli::{
         json, parquet,
         terminal::{Palette, visible},
     },
-    shared::Shared,
+    scan_options::ScanOptions,
 };
 
 const EXAMPLES: &str = "\
@@ -43,13 +43,13 @@ pub(crate) struct Args {
     #[arg(long)]
     values: bool,
     #[command(flatten)]
-    pub(crate) shared: Shared,
+    pub(crate) scan_options: ScanOptions,
 }
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
         let palette = Palette(output.is_colored);
-        let named = if parquet::is_named(self.shared.output.as_deref()) { Format::Parquet } else { Format::Text };
+        let named = if parquet::is_named(self.scan_options.output.as_deref()) { Format::Parquet } else { Format::Text };
         match self.format.unwrap_or(named) {
             Format::Text => session.write(
                 output,

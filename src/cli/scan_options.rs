@@ -18,7 +18,7 @@ const LEXING: &str = "Lexing";
 type GivenEncoding = Option<Encoding>;
 
 #[derive(clap::Args)]
-pub(crate) struct Shared {
+pub(crate) struct ScanOptions {
     /// Directories, files, archives (.zip, .jar, .tar.gz, ...), or - for standard input [default: .]
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
@@ -76,7 +76,7 @@ pub(crate) struct Shared {
     pub(crate) lanes: Option<Lanes>,
 }
 
-impl Shared {
+impl ScanOptions {
     pub(crate) fn options(&self) -> Result<Options, Failure> {
         let options = Options::new().release(self.release.0).lanes(self.lanes.unwrap_or(Lanes::Auto));
         let options = self.encoding.map_or(options, |encoding| options.encoding(encoding));
