@@ -6,6 +6,7 @@ pub(crate) mod quoted;
 
 use crate::{
     Kind,
+    diagnostic::Fault,
     source::{
         escape::Translation,
         unit::{Unit, code_points},
@@ -64,4 +65,11 @@ pub(crate) fn name<U: Unit>(word: &[U]) -> impl Iterator<Item = char> {
     code_points(word)
         .filter(|&(code_point, _)| unicode::latest_class(code_point) != Class::Ignorable)
         .filter_map(|(code_point, _)| char::from_u32(code_point))
+}
+
+impl number::Numeral {
+    /// The value of a well-formed literal; `negated` if it is the operand of a unary minus.
+    pub(crate) fn value<U: Unit>(&self, text: &[U], negated: bool) -> Result<Value, Fault> {
+        if self.is_floating() { float::value(self, text) } else { self.integer_value(text, negated) }
+    }
 }

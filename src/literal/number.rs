@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Value, float};
+use super::Value;
 use crate::{
     Kind,
     diagnostic::Fault,
@@ -94,11 +94,7 @@ impl Numeral {
         }
     }
 
-    /// The value of a well-formed literal; `negated` if it is the operand of a unary minus.
-    pub(crate) fn value<U: Unit>(&self, text: &[U], negated: bool) -> Result<Value, Fault> {
-        if self.is_floating() {
-            return float::value(self, text);
-        }
+    pub(super) fn integer_value<U: Unit>(&self, text: &[U], negated: bool) -> Result<Value, Fault> {
         let magnitude = digits(text, &self.whole)
             .try_fold(0u64, |value, digit| value.checked_mul(self.radix.into())?.checked_add(digit.into()));
         let fits = |bits: u32| {

@@ -1,12 +1,12 @@
 //! The iterator over tokens.
 
-use std::{fmt, iter::FusedIterator, ops::Range};
+use std::{iter::FusedIterator, ops::Range};
 
 use super::{Token, Tokens};
 use crate::Kind;
 
 /// The iterator of [`Tokens::iter`].
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Iter<'a> {
     tokens: &'a Tokens<'a>,
     // All are cut to one length. The compiler then checks no index, and reads only the arrays that a caller uses.
@@ -84,9 +84,3 @@ impl DoubleEndedIterator for Iter<'_> {
 impl ExactSizeIterator for Iter<'_> {}
 
 impl FusedIterator for Iter<'_> {}
-
-impl fmt::Debug for Iter<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Iter").field("tokens", self.tokens).field("indices", &self.indices).finish()
-    }
-}

@@ -130,8 +130,12 @@ pub(super) fn find<S: Simd, U: Unit>(
                     continue;
                 }
                 Stop::Character(end) => (Kind::CharLiteral, Some(at + end)),
-                Stop::LineComment(kind) => (kind, stops::line_end(simd, text, tail, at + lane, &mut backslashes)),
-                Stop::Comment(kind) => (kind, stops::comment_end(simd, text, tail, at + lane, &mut backslashes)),
+                Stop::LineComment(kind) => {
+                    (kind, stops::comment_end::<S, U, true>(simd, text, tail, at + lane, &mut backslashes))
+                }
+                Stop::Comment(kind) => {
+                    (kind, stops::comment_end::<S, U, false>(simd, text, tail, at + lane, &mut backslashes))
+                }
                 Stop::Slow => (Kind::Error, None),
             };
             let Some(end) = end else {

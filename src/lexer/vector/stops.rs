@@ -1,6 +1,6 @@
 //! Reads what begins at a stop. Comments, slashes and plain character literals are settled here.
 
-use fearless_simd::{mask8x32, mask8x64, prelude::*, u8x64};
+use fearless_simd::{mask8x32, prelude::*};
 
 use super::{
     input::{Block, Tail},
@@ -75,85 +75,42 @@ pub(super) fn first_unit(kind: Kind) -> u8 {
     MARKS[kind as usize]
 }
 
-/// The end of the `//` comment at `start`.
+/// The end of the comment at `start`, unless it is unclosed. It notes any `backslashes` on the way.
 #[inline(always)]
-pub(super) fn line_end<S: Simd, U: Unit>(
+pub(super) fn comment_end<S: Simd, U: Unit, const ENDS_WITH_LINE: bool>(
     simd: S,
     text: &[U],
     tail: &Tail<U>,
     start: usize,
     backslashes: &mut bool,
 ) -> Option<usize> {
-    let found = find(
-        simd,
-        text,
-        tail,
-        start + 2,
-        backslashes,
-        #[inline(always)]
-        |units, _| units.simd_eq(b'\n') | units.simd_eq(b'\r'),
-    );
-    found.or(Some(text.len()))
-}
-
-/// The end of the `/*` comment at `start`, if it has one.
-#[inline(always)]
-pub(super) fn comment_end<S: Simd, U: Unit>(
-    simd: S,
-    text: &[U],
-    tail: &Tail<U>,
-    start: usize,
-    backslashes: &mut bool,
-) -> Option<usize> {
-    let closer = find(
-        simd,
-        text,
-        tail,
-        start + 2,
-        backslashes,
-        #[inline(always)]
-        |units, next| units.simd_eq(b'*') & next.simd_eq(b'/'),
-    );
-    closer.map(|closer| closer + 2)
-}
-
-/// Where `closes`, given each unit and the next, first holds from `at` on. It notes the `backslashes` on the way.
-#[inline(always)]
-fn find<S: Simd, U: Unit>(
-    simd: S,
-    text: &[U],
-    tail: &Tail<U>,
-    at: usize,
-    backslashes: &mut bool,
-    closes: impl Fn(u8x64<S>, u8x64<S>) -> mask8x64<S>,
-) -> Option<usize> {
-    let (mut rest, mut seen) = (&text[at..], mask8x32::splat(simd, false));
+    let (mut rest, mut seen) = (&text[start + 2..], mask8x32::splat(simd, false));
     let closers = loop {
         let Some(block) = rest.first_chunk::<{ BLOCK + 1 }>() else {
             std::hint::cold_path();
-            break closers_in(simd, tail.block(rest.len()), &mut seen, &closes);
+            break closers_in(simd, tail.block(rest.len()), ENDS_WITH_LINE, &mut seen);
         };
         prefetch(rest, BLOCKS_AHEAD * BLOCK);
-        match closers_in::<S, U>(simd, block, &mut seen, &closes) {
+        match closers_in(simd, block, ENDS_WITH_LINE, &mut seen) {
             0 => rest = &rest[BLOCK..],
             closers => break closers,
         }
     };
     *backslashes |= seen.any_true();
-    (closers != 0).then(|| text.len() - rest.len() + closers.trailing_zeros() as usize)
+    let closer = (closers != 0).then(|| text.len() - rest.len() + closers.trailing_zeros() as usize);
+    if ENDS_WITH_LINE { closer.or(Some(text.len())) } else { closer.map(|closer| closer + 2) }
 }
 
+/// Where the block has a line terminator, or else a `*/`.
 #[inline(always)]
-fn closers_in<S: Simd, U: Unit>(
-    simd: S,
-    block: &[U],
-    backslashes: &mut mask8x32<S>,
-    closes: &impl Fn(u8x64<S>, u8x64<S>) -> mask8x64<S>,
-) -> u64 {
-    let (units, next) = (U::load_64(simd, block), U::load_64(simd, &block[1..]));
+fn closers_in<S: Simd, U: Unit>(simd: S, block: &[U], ends_with_line: bool, backslashes: &mut mask8x32<S>) -> u64 {
+    let units = U::load_64(simd, block);
     let (low, high) = simd.split_mask8x64(units.simd_eq(b'\\'));
     *backslashes |= low | high;
-    bits(closes(units, next))
+    bits(match ends_with_line {
+        true => units.simd_eq(b'\n') | units.simd_eq(b'\r'),
+        false => units.simd_eq(b'*') & U::load_64(simd, &block[1..]).simd_eq(b'/'),
+    })
 }
 
 /// Whether a comment among the tokens from `first` on has a Unicode escape that is malformed or may end it.

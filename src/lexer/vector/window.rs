@@ -95,9 +95,9 @@ pub(super) struct Spans {
 
 /// In [`Blocks::units`] a comment's slash is replaced by a character that begins no token, and names its kind.
 pub(super) mod mark {
-    pub(in super::super) const LINE_COMMENT: u8 = b'#';
-    pub(in super::super) const BLOCK_COMMENT: u8 = b'\\';
-    pub(in super::super) const DOC_COMMENT: u8 = b'`';
+    pub(in crate::lexer::vector) const LINE_COMMENT: u8 = b'#';
+    pub(in crate::lexer::vector) const BLOCK_COMMENT: u8 = b'\\';
+    pub(in crate::lexer::vector) const DOC_COMMENT: u8 = b'`';
 }
 
 /// The first index of each block of `count` items.
