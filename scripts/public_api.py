@@ -41,7 +41,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--update", action="store_true", help="rewrite the snapshots")
     update = parser.parse_args().update
-    faults = []
+    faults: list[str] = []
     for name, (current, snapshot) in APIS.items():
         api = current(ROOT)
         broken = broken_promises(name, api)

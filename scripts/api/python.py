@@ -67,7 +67,7 @@ def python_api(root: Path) -> list[str]:
     package = root / PACKAGE
     exported = definition(package, "__init__", "__all__")
     assert isinstance(exported, ast.Assign)
-    lines = []
+    lines: list[str] = []
     for name in [*ast.literal_eval(exported.value), "__version__"]:
         lines += promises(name, definition(package, "__init__", name))
     for module in package.glob("[!_]*.py"):
