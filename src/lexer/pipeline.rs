@@ -28,7 +28,7 @@ use super::{
 use crate::{
     Encoding, Kind, SimdLevel, Tokens,
     diagnostic::{Fault, Findings},
-    simd::{BLOCK, BLOCKS_AHEAD, prefetch},
+    simd::{BLOCK, BLOCKS_AHEAD, prefetch, prefetch_pages},
     source::{
         decode::Decoded,
         detect,
@@ -143,6 +143,7 @@ impl Run {
         // Both ends are read at once, so the waits for them should overlap.
         let (last, ahead) = (input.len().saturating_sub(1), (0..BLOCKS_AHEAD).map(|block| block * BLOCK));
         [last, last.saturating_sub(BLOCK)].into_iter().chain(ahead).for_each(|at| prefetch(input, at));
+        prefetch_pages(input);
         self.findings.clear();
     }
 

@@ -42,6 +42,12 @@ pub(crate) fn prefetch<T>(text: &[T], at: usize) {
     }
 }
 
+/// Asks for the start of the first few pages, so that the processor looks their addresses up side by side.
+#[inline(always)]
+pub(crate) fn prefetch_pages<T>(text: &[T]) {
+    text.chunks(4096 / size_of::<T>()).take(8).for_each(|page| prefetch(page, 0));
+}
+
 /// Where the first `wanted` item is. Whole chunks are tested without an early exit, which the compiler vectorizes.
 #[inline]
 pub(crate) fn position<T: Copy>(items: &[T], wanted: impl Fn(T) -> bool) -> Option<usize> {

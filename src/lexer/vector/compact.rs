@@ -68,10 +68,13 @@ pub(super) fn positions<S: Simd>(
     let count = count_in(mask, 8);
     if has_compress(simd) {
         let lanes = mask8x64::from_bitmask(simd, u64::from_le_bytes(*mask));
-        u8x64::load_array_ref(simd, units).compress(lanes).store_array(chosen);
+        let (first_units, later_units) = u8x64::load_array_ref(simd, units).compress(lanes).split();
         let (low, high) = u8x64::from_fn(simd, |lane| lane as u8).compress(lanes).widen();
         (low + base).store_slice(&mut slots[..32]);
+        first_units.store_slice(&mut chosen[..32]);
+        // Few blocks need the second halves, and short stores cross fewer cache lines.
         if count > 32 {
+            later_units.store_slice(&mut chosen[32..]);
             (high + base).store_slice(&mut slots[32..]);
         }
         return count;

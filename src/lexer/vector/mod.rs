@@ -44,7 +44,7 @@ use self::{
 };
 use super::{candidates::Candidates, edits::Edits};
 use crate::{
-    simd::BLOCK,
+    simd::{BLOCK, prefetch_pages},
     source::{
         lines::count_breaks,
         survey::{NotUtf8, Survey},
@@ -118,6 +118,7 @@ impl Window {
         let Output { buffer, edits, candidates, mut survey, mut lines, doubt } = output;
         let (text, tail, mut base) = (input.text, Tail::of(input.text), input.start);
         while base < text.len() {
+            prefetch_pages(&text[base..]);
             let blocks = &mut self.blocks;
             let ending = pass!(simd, boundaries::find(simd, input, &tail, base, lines.is_some(), blocks));
             if let Some(survey) = &mut survey {
