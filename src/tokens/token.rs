@@ -77,7 +77,15 @@ impl<'a> Token<'a> {
     /// Its spelling, with escapes untouched. It is borrowed if the input is valid UTF-8.
     #[inline]
     pub fn text(&self) -> Cow<'a, str> {
-        self.tokens.ascii.get(self.decoded()).map_or_else(|| self.tokens.text.get(self.decoded()), Cow::Borrowed)
+        // Out of line, so that the rest is small enough for any caller to inline.
+        #[inline(never)]
+        fn beyond_ascii<'a>(tokens: &Tokens<'a>, span: Range<usize>) -> Cow<'a, str> {
+            tokens.text.get(span)
+        }
+        match self.tokens.ascii.get(self.decoded()) {
+            Some(text) => Cow::Borrowed(text),
+            None => beyond_ascii(self.tokens, self.decoded()),
+        }
     }
 
     /// The position of its first character.
