@@ -28,7 +28,7 @@ use super::{
 use crate::{
     Encoding, Kind, SimdLevel, Tokens,
     diagnostic::{Fault, Findings},
-    simd::{BLOCK, BLOCKS_AHEAD, prefetch, prefetch_pages},
+    simd::{BLOCK, ahead, prefetch, prefetch_pages},
     source::{
         decode::Decoded,
         detect,
@@ -141,8 +141,8 @@ impl Pipeline {
 impl Run {
     fn begin<U>(&mut self, input: &[U]) {
         // Both ends are read at once, so the waits for them should overlap.
-        let (last, ahead) = (input.len().saturating_sub(1), (0..BLOCKS_AHEAD).map(|block| block * BLOCK));
-        [last, last.saturating_sub(BLOCK)].into_iter().chain(ahead).for_each(|at| prefetch(input, at));
+        let (last, first) = (input.len().saturating_sub(1), (0..ahead::<U>()).step_by(BLOCK));
+        [last, last.saturating_sub(BLOCK)].into_iter().chain(first).for_each(|at| prefetch(input, at));
         prefetch_pages(input);
         self.findings.clear();
     }

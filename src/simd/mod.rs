@@ -26,8 +26,10 @@ pub(crate) fn where_in<S: Simd>(simd: S, kinds: &[Kind], first: usize, wanted: R
     bits((u8x64::load_array_ref(simd, chunk) - low).simd_le(high - low))
 }
 
-/// How many blocks the lexer asks for ahead of need. The processor is slow to guess that from one short file.
-pub(crate) const BLOCKS_AHEAD: usize = 32;
+/// How many units the lexer asks for ahead of need. The processor is slow to guess that from one short file.
+pub(crate) const fn ahead<U>() -> usize {
+    2048 / size_of::<U>()
+}
 
 /// Asks for the block at `at` to be brought into the cache.
 #[inline(always)]

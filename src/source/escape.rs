@@ -8,7 +8,7 @@ use super::{
     offsets::OffsetMap,
     unit::{REPLACEMENT, Unit, Units, push_utf16},
 };
-use crate::simd::{BLOCK, BLOCKS_AHEAD, prefetch};
+use crate::simd::{BLOCK, ahead, prefetch};
 
 /// A backslash that is eligible to begin a Unicode escape, and the `u` after it.
 pub(crate) struct Escape {
@@ -140,7 +140,7 @@ fn copy_plain_blocks<S: Simd, U: Unit>(simd: S, text: &[U], units: &mut Vec<u16>
         if size_of::<U>() == 1 && U::load_64(simd, block).simd_ge(0x80).any_true() {
             break;
         }
-        prefetch(text, copied + BLOCKS_AHEAD * BLOCK);
+        prefetch(text, copied + ahead::<U>());
         let mut wide = [0; BLOCK];
         wide.iter_mut().zip(block).for_each(|(wide, &unit)| *wide = unit.into());
         units.extend_from_slice(&wide);

@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     Kind,
-    simd::{BLOCK, BLOCKS_AHEAD, after, below, bits, opaque, prefetch},
+    simd::{BLOCK, after, ahead, below, bits, opaque, prefetch},
     source::unit::Unit,
 };
 
@@ -88,7 +88,7 @@ pub(super) fn find<S: Simd, U: Unit>(
                     tail.block(text.len() - at)
                 }
             };
-            prefetch(block, BLOCKS_AHEAD * BLOCK);
+            prefetch(block, ahead::<U>());
             let units = U::load_64(simd, block);
             units.store_array(blocks.units.block_mut(at));
 

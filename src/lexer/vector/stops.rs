@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Kind, Release,
     lexer::scalar,
-    simd::{BLOCK, BLOCKS_AHEAD, bits, prefetch},
+    simd::{BLOCK, ahead, bits, prefetch},
     source::{
         escape,
         unit::{Unit, Units},
@@ -90,7 +90,7 @@ pub(super) fn comment_end<S: Simd, U: Unit, const ENDS_WITH_LINE: bool>(
             std::hint::cold_path();
             break closers_in(simd, tail.block(rest.len()), ENDS_WITH_LINE, &mut seen);
         };
-        prefetch(rest, BLOCKS_AHEAD * BLOCK);
+        prefetch(rest, ahead::<U>());
         match closers_in(simd, block, ENDS_WITH_LINE, &mut seen) {
             0 => rest = &rest[BLOCK..],
             closers => break closers,
@@ -107,10 +107,14 @@ fn closers_in<S: Simd, U: Unit>(simd: S, block: &[U], ends_with_line: bool, back
     let units = U::load_64(simd, block);
     let (low, high) = simd.split_mask8x64(units.simd_eq(b'\\'));
     *backslashes |= low | high;
-    bits(match ends_with_line {
-        true => units.simd_eq(b'\n') | units.simd_eq(b'\r'),
-        false => units.simd_eq(b'*') & U::load_64(simd, &block[1..]).simd_eq(b'/'),
-    })
+    if ends_with_line {
+        bits(units.simd_eq(b'\n') | units.simd_eq(b'\r'))
+    } else if size_of::<U>() == 1 {
+        bits(units.simd_eq(b'*') & U::load_64(simd, &block[1..]).simd_eq(b'/'))
+    } else {
+        // A shift is cheaper than packing the block a second time.
+        bits(units.simd_eq(b'*')) & (bits(units.simd_eq(b'/')) >> 1 | u64::from(block[BLOCK] == b'/'.into()) << 63)
+    }
 }
 
 /// Whether a comment among the tokens from `first` on has a Unicode escape that is malformed or may end it.
