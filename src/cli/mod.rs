@@ -8,6 +8,7 @@ mod outcome;
 mod output;
 mod progress;
 mod report;
+mod results;
 mod run;
 mod scan_options;
 mod session;
@@ -26,14 +27,14 @@ use self::{
 
 pub(crate) fn main() -> ExitCode {
     let status = match args::parse() {
-        Command::Stats(args) => run(&args.scan_options, |session, output| args.run(session, output)),
-        Command::Tokens(args) => run(&args.scan_options, |session, output| args.run(session, output)),
-        Command::Check(args) => run(&args.scan_options, |session, output| args.run(session, output)),
-        Command::Export(args) => run(&args.scan_options, |session, output| args.run(session, output)),
-        Command::Symbols(args) => run(&args.scan_options, |session, output| args.run(session, output)),
+        Command::Stats(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
+        Command::Tokens(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
+        Command::Check(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
+        Command::Export(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
+        Command::Symbols(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
         Command::Ctags(args) => conclude(args.run(), None),
-        Command::Ascii(args) => run(&args.scan_options, |session, output| args.run(session, output)),
-        Command::Bench(args) => run(&args.scan_options, |session, output| args.run(session, output)),
+        Command::Ascii(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
+        Command::Bench(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
         Command::Completions(args) => conclude(args.run(args::definition()), None),
     };
     if status == Status::Trouble

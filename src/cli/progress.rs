@@ -46,9 +46,11 @@ impl Progress {
 
     /// Takes the line away while `write` uses the terminal.
     pub(crate) fn suspend<R>(&self, write: impl FnOnce() -> R) -> R {
-        match &self.bar {
-            Some(bar) => bar.suspend(write),
-            None => write(),
-        }
+        let Some(bar) = &self.bar else { return write() };
+        let (mut write, mut result) = (Some(write), None);
+        // Behind `dyn`, indicatif's code is compiled once for all callers.
+        let write: &mut dyn FnMut() = &mut || result = write.take().map(|write| write());
+        bar.suspend(write);
+        result.expect("indicatif calls it once")
     }
 }

@@ -9,11 +9,14 @@ use anstream::AutoStream;
 use anstyle::AnsiColor;
 use jlscan::{
     Code,
-    batch::{Cause, Notice},
+    batch::{Cause, File, Notice},
 };
 
 use super::{
-    format::{human::grouped, terminal::visible},
+    format::{
+        human::{counted, grouped},
+        terminal::visible,
+    },
     output::descriptor::Blocking,
 };
 
@@ -62,6 +65,30 @@ impl Ration {
     }
 }
 
+/// Something to say of a file that was lexed.
+pub(crate) enum Remark {
+    /// Its text may have been misread.
+    Encoding(Code, String),
+    OlderSource(String),
+    /// A command's own warning, with its sort.
+    OfCommand(&'static str, String),
+}
+
+impl Remark {
+    /// The lexer's warnings that matter to every command. One of each sort is enough for a file.
+    pub(crate) fn on(file: &File<'_>) -> [Option<Self>; 2] {
+        let first = |codes: &[Code]| {
+            let found = file.tokens().diagnostics().find(|found| codes.contains(&found.code()))?;
+            Some((found.code(), format!("{}:{}: {}", file.name(), found.start(), found.message())))
+        };
+        [
+            first(&[Code::AssumedEncoding, Code::UndecodableBytes])
+                .map(|(code, text)| Self::Encoding(code, text + "; see --encoding")),
+            first(&[Code::OlderSource]).map(|(_, text)| Self::OlderSource(text)),
+        ]
+    }
+}
+
 /// What a run says about its inputs.
 #[derive(Default)]
 pub(crate) struct Report {
@@ -69,6 +96,8 @@ pub(crate) struct Report {
     notices: Ration,
     diagnostics: Ration,
     remarks: Ration,
+    /// The first `older-source` warning, and how many files have one.
+    older_sources: Option<(String, u64)>,
 }
 
 impl Report {
@@ -89,17 +118,24 @@ impl Report {
         say(level, &format!("{notice}{advice}"));
     }
 
-    /// A warning of the lexer's.
-    pub(crate) fn diagnostic(&mut self, code: Code, message: &str) {
-        if self.diagnostics.allows(Level::Warning, code.name()) {
-            say(Level::Warning, message);
+    pub(crate) fn remark(&mut self, remark: Remark) {
+        let (is_shown, text) = match remark {
+            Remark::Encoding(code, text) => (self.diagnostics.allows(Level::Warning, code.name()), text),
+            Remark::OfCommand(sort, text) => {
+                (!io::stderr().is_terminal() || self.remarks.allows(Level::Warning, sort), text)
+            }
+            Remark::OlderSource(text) => return self.older_sources.get_or_insert((text, 0)).1 += 1,
+        };
+        if is_shown {
+            say(Level::Warning, &text);
         }
     }
 
-    /// A command's own warning about a file.
-    pub(crate) fn remark(&mut self, sort: &'static str, message: &str) {
-        if !io::stderr().is_terminal() || self.remarks.allows(Level::Warning, sort) {
-            say(Level::Warning, message);
+    /// Such files lose names, and have no error to show for it.
+    pub(crate) fn mention_older_sources(&self) {
+        if let Some((first, count)) = &self.older_sources {
+            let files = counted(*count, "file");
+            say(Level::Warning, &format!("{files} may be for an older Java release (older-source), such as {first}"));
         }
     }
 

@@ -15,7 +15,7 @@ use super::{
 
 pub(super) fn run(
     scan_options: &ScanOptions,
-    command: impl FnOnce(&mut Session, &mut Output) -> Result<Status, Failure>,
+    command: &dyn Fn(&mut Session, &mut Output) -> Result<Status, Failure>,
 ) -> Status {
     scan_options.color.apply();
     let attempt = || {

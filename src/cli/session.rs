@@ -2,20 +2,15 @@
 
 use std::io::{self, Write};
 
-use jlscan::{
-    Code,
-    batch::{Change, File, Outbox, Scan},
-};
+use jlscan::batch::{Change, File, Scan};
 
 use super::{
     Output,
     format::human::counted,
     progress::Progress,
-    report::{Level, Report, say},
+    report::{Level, Remark, Report, say},
+    results::{Message, Results},
 };
-
-/// Large enough to make a write cheap, and small enough to stay in the cache.
-const CHUNK: usize = 128 << 10;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Totals {
@@ -26,51 +21,17 @@ pub(crate) struct Totals {
 }
 
 impl Totals {
+    fn of(file: &File<'_>) -> Self {
+        let (errors, warnings) = (file.tokens().error_count() as u64, file.tokens().warning_count() as u64);
+        let deleted = u64::from(file.change() == Some(Change::Deleted));
+        Self { files: 1 - deleted, deleted, errors, warnings }
+    }
+
     fn add(&mut self, more: Self) {
         self.files += more.files;
         self.deleted += more.deleted;
         self.errors += more.errors;
         self.warnings += more.warnings;
-    }
-}
-
-enum Message<T> {
-    Result(T),
-    Diagnostic(Code, String),
-    Remark(&'static str, String),
-    OlderSource(String),
-}
-
-/// Where a command sends what it makes of a file.
-pub(crate) struct Results<'a, 'b, T>(&'a mut Outbox<'b, Message<T>>);
-
-impl<T> Results<'_, '_, T> {
-    /// Sends an item of about so many bytes, and says whether more are wanted.
-    pub(crate) fn send(&mut self, bytes: usize, item: T) -> bool {
-        self.0.send(bytes, Message::Result(item));
-        !self.0.is_closed()
-    }
-
-    /// Warns about the file, in path order. On a terminal only the first of each `sort` are shown.
-    pub(crate) fn warn(&mut self, sort: &'static str, text: String) {
-        self.0.send(text.len(), Message::Remark(sort, text));
-    }
-}
-
-impl Results<'_, '_, Vec<u8>> {
-    /// Sends the text that `write` makes of the items, in pieces, however much it is.
-    pub(crate) fn write_each<I>(&mut self, items: impl Iterator<Item = I>, mut write: impl FnMut(&mut Vec<u8>, I)) {
-        let fresh = || Vec::with_capacity(CHUNK);
-        let mut text = fresh();
-        for item in items {
-            write(&mut text, item);
-            if text.len() >= CHUNK - CHUNK / 16 && !self.send(text.capacity(), std::mem::replace(&mut text, fresh())) {
-                return;
-            }
-        }
-        if !text.is_empty() {
-            self.send(text.capacity(), text);
-        }
     }
 }
 
@@ -84,8 +45,6 @@ pub(crate) struct Session {
     pub(crate) overwrites_input: bool,
     pub(crate) report: Report,
     pub(crate) totals: Totals,
-    /// The first `older-source` warning, and how many files have one.
-    older_sources: Option<(String, u64)>,
 }
 
 impl Session {
@@ -98,7 +57,6 @@ impl Session {
             overwrites_input: false,
             report: Report::default(),
             totals: Totals::default(),
-            older_sources: None,
         }
     }
 
@@ -121,23 +79,19 @@ impl Session {
         let states = self.scan.stream(
             || (init(), Totals::default()),
             |(state, totals), file, outbox| {
-                let (errors, warnings) = (file.tokens().error_count() as u64, file.tokens().warning_count() as u64);
-                let deleted = u64::from(file.change() == Some(Change::Deleted));
-                totals.add(Totals { files: 1 - deleted, deleted, errors, warnings });
-                if self.warns_of_encodings && warnings > 0 {
-                    warn_of_encoding(file, outbox);
-                    note_older_source(file, outbox);
+                let results = &mut Results(outbox);
+                totals.add(Totals::of(file));
+                if self.warns_of_encodings && file.tokens().warning_count() > 0 {
+                    Remark::on(file).into_iter().flatten().for_each(|remark| results.remark(remark));
                 }
-                visit(state, file, &mut Results(outbox));
+                visit(state, file, results);
                 progress.step();
             },
             |message| {
                 match message {
                     Ok(Message::Result(item)) if self.writes_to_terminal => progress.suspend(|| receive(item))?,
                     Ok(Message::Result(item)) => receive(item)?,
-                    Ok(Message::Diagnostic(code, text)) => progress.suspend(|| self.report.diagnostic(code, &text)),
-                    Ok(Message::Remark(sort, text)) => progress.suspend(|| self.report.remark(sort, &text)),
-                    Ok(Message::OlderSource(text)) => self.older_sources.get_or_insert((text, 0)).1 += 1,
+                    Ok(Message::Remark(remark)) => progress.suspend(|| self.report.remark(remark)),
                     Err(notice) => progress.suspend(|| self.report.notice(&notice)),
                 }
                 io::Result::Ok(())
@@ -166,32 +120,6 @@ impl Session {
             let errors = counted(self.totals.errors, "lexical error");
             say(Level::Note, &format!("the input has {errors}; `jlscan check` says where and why"));
         }
-        self.mention_older_sources();
-    }
-
-    /// Such files lose names, and have no error to show for it.
-    pub(crate) fn mention_older_sources(&self) {
-        if let Some((first, count)) = &self.older_sources {
-            let files = counted(*count, "file");
-            say(Level::Warning, &format!("{files} may be for an older Java release (older-source), such as {first}"));
-        }
-    }
-}
-
-/// One warning a file is enough to say that its text may have been misread.
-fn warn_of_encoding<T>(file: &File<'_>, outbox: &mut Outbox<'_, Message<T>>) {
-    let mut diagnostics = file.tokens().diagnostics();
-    if let Some(found) =
-        diagnostics.find(|found| matches!(found.code(), Code::AssumedEncoding | Code::UndecodableBytes))
-    {
-        let text = format!("{}:{}: {}; see --encoding", file.name(), found.start(), found.message());
-        outbox.send(text.len(), Message::Diagnostic(found.code(), text));
-    }
-}
-
-fn note_older_source<T>(file: &File<'_>, outbox: &mut Outbox<'_, Message<T>>) {
-    if let Some(found) = file.tokens().diagnostics().find(|found| found.code() == Code::OlderSource) {
-        let text = format!("{}:{}: {}", file.name(), found.start(), found.message());
-        outbox.send(text.len(), Message::OlderSource(text));
+        self.report.mention_older_sources();
     }
 }

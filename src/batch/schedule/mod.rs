@@ -10,6 +10,27 @@ mod outbox;
 mod pending;
 mod pool;
 mod serial;
+mod visitor;
+
+use std::{mem, sync::Mutex};
 
 pub use outbox::Outbox;
-pub(super) use pool::run;
+
+use self::visitor::{Visit, WithState};
+use super::{Notice, plan::Plan, system::lock};
+
+/// Gives the state of each thread that had a file, or else a fresh one. `receive` says whether to go on.
+pub(super) fn run<S: Send, T: Send>(
+    plan: &Plan,
+    init: &(dyn Fn() -> S + Sync),
+    visit: &Visit<'_, S, T>,
+    receive: &mut (dyn FnMut(Result<T, Notice>) -> bool + Send),
+) -> Vec<S> {
+    let (receive, finished) = (Mutex::new(receive), &Mutex::new(Vec::new()));
+    let receive = &|item| lock(&receive)(item);
+    pool::run(plan, &|| Box::new(WithState { state: init(), visit, receive, finished }), &|notice| {
+        receive(Err(notice))
+    });
+    let states = mem::take(&mut *lock(finished));
+    if states.is_empty() { vec![init()] } else { states }
+}

@@ -2,31 +2,10 @@
 
 use std::fmt;
 
-use super::order::Job;
-use crate::batch::Notice;
-
-/// What is delivered in order.
-pub(super) enum Item<T> {
-    Sent(T),
-    Notice(Box<Notice>),
-    /// All of the root with this index has gone before.
-    End(usize),
-}
-
 /// Hides the receiver's lifetime from the public [`Outbox`].
 pub(super) trait Post<T> {
     fn post(&mut self, bytes: usize, item: T);
     fn is_closed(&self) -> bool;
-}
-
-impl<T> Post<T> for Job<'_, '_, Item<T>> {
-    fn post(&mut self, bytes: usize, item: T) {
-        self.send(bytes, Item::Sent(item));
-    }
-
-    fn is_closed(&self) -> bool {
-        Job::is_closed(self)
-    }
 }
 
 /// Where a visitor of [`Scan::stream`](crate::batch::Scan::stream) sends what it makes of a file.

@@ -10,9 +10,10 @@ use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
 use super::{
     agenda::LISTINGS_PER_JOB,
     order::{Job, Order},
-    outbox::{Item, Outbox},
+    outbox::Post,
     pending::Pending,
     serial::{Part, SerialTime},
+    visitor::{Delivery, Visitor},
 };
 use crate::batch::{
     File, Notice, blame,
@@ -32,40 +33,52 @@ const RESERVED_DESCRIPTORS: usize = 16;
 /// Fewer paths are looked up sooner than threads wake.
 const MANY_PATHS: usize = 64;
 
-type Visitor<'a, S, T> = dyn Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync + 'a;
+type NewVisitor<'n, 'v> = dyn Fn() -> Box<dyn Visitor<'v> + 'v> + Sync + 'n;
+
+/// What is delivered in order.
+enum Item<'v> {
+    Sent(Delivery<'v>),
+    Notice(Box<Notice>),
+    /// All of the root with this index has gone before.
+    End(usize),
+}
+
+impl<'v> Post<Delivery<'v>> for Job<'_, '_, Item<'v>> {
+    fn post(&mut self, bytes: usize, delivery: Delivery<'v>) {
+        self.send(bytes, Item::Sent(delivery));
+    }
+
+    fn is_closed(&self) -> bool {
+        Job::is_closed(self)
+    }
+}
 
 /// What one thread keeps from job to job.
-struct Worker<'a, S> {
+struct Worker<'a, 'v> {
     handle: Handle,
     /// Made for the thread's first file.
-    lexing: Option<(Reader<'a>, S)>,
+    lexing: Option<(Reader<'a>, Box<dyn Visitor<'v> + 'v>)>,
 }
 
-struct Crew<'a, 'r, S, T> {
+struct Crew<'a, 'r, 'v> {
     plan: &'a Plan,
     walk: &'a Walk<'a>,
-    order: &'a Order<'r, Item<T>>,
-    init: &'a (dyn Fn() -> S + Sync),
-    visit: &'a Visitor<'a, S, T>,
-    workers: Vec<Mutex<Worker<'a, S>>>,
+    order: &'a Order<'r, Item<'v>>,
+    new_visitor: &'a NewVisitor<'a, 'v>,
+    workers: Vec<Mutex<Worker<'a, 'v>>>,
 }
 
-pub(in crate::batch) fn run<S: Send, T: Send>(
-    plan: &Plan,
-    init: &(dyn Fn() -> S + Sync),
-    visit: &Visitor<'_, S, T>,
-    receive: &mut (dyn FnMut(Result<T, Notice>) -> bool + Send),
-) -> Vec<S> {
+pub(super) fn run(plan: &Plan, new_visitor: &NewVisitor<'_, '_>, receive_notice: &(dyn Fn(Notice) -> bool + Sync)) {
     let time = SerialTime::new();
     let (pool, walk, roots) = prepare(plan);
     let mut receive = |item| match item {
-        Item::Sent(item) => receive(Ok(item)),
-        Item::Notice(notice) => receive(Err(*notice)),
-        Item::End(root) => blame::remarks(plan, &walk, root).into_iter().all(|notice| receive(Err(notice))),
+        Item::Sent(deliver) => deliver(),
+        Item::Notice(notice) => receive_notice(*notice),
+        Item::End(root) => blame::remarks(plan, &walk, root).into_iter().all(receive_notice),
     };
     let order = Order::new(roots, walk.threads, &mut receive, &time);
     let workers = (0..walk.threads).map(|_| Mutex::new(Worker { handle: Handle::default(), lexing: None })).collect();
-    let crew = Crew { plan, walk: &walk, order: &order, init, visit, workers };
+    let crew = Crew { plan, walk: &walk, order: &order, new_visitor, workers };
     time.measure(Part::Jobs, || match &pool {
         Some(pool) => pool.scope(|scope| crew.answer_call(scope)),
         None => crew.work(&mut lock(&crew.workers[0]), &|_| ()),
@@ -75,12 +88,8 @@ pub(in crate::batch) fn run<S: Send, T: Send>(
         pool.broadcast(|thread| lock(&crew.workers[thread.index()]).handle = Handle::default());
     }
     let workers = crew.workers.into_iter().map(|worker| worker.into_inner().unwrap_or_else(PoisonError::into_inner));
-    let mut states: Vec<S> = workers.filter_map(|worker| Some(worker.lexing?.1)).collect();
-    if states.is_empty() {
-        states.push(init());
-    }
+    workers.filter_map(|worker| worker.lexing).for_each(|(_, visitor)| visitor.finish());
     time.report();
-    states
 }
 
 fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
@@ -124,7 +133,7 @@ fn list(sources: Vec<Found>, walk: &Walk<'_>, handle: &mut Handle, has_idle_thre
     pending
 }
 
-impl<'a, S: Send, T: Send> Crew<'a, '_, S, T> {
+impl<'a, 'v> Crew<'a, '_, 'v> {
     fn answer_call<'s>(&'s self, scope: &Scope<'s>) {
         // The worker is in use if this thread only waits, within a job, for other work of rayon's.
         match self.workers[rayon::current_thread_index().unwrap_or(0)].try_lock() {
@@ -135,7 +144,7 @@ impl<'a, S: Send, T: Send> Crew<'a, '_, S, T> {
         }
     }
 
-    fn work(&self, worker: &mut Worker<'a, S>, call_threads: &dyn Fn(usize)) {
+    fn work(&self, worker: &mut Worker<'a, 'v>, call_threads: &dyn Fn(usize)) {
         let mut taken = Vec::new();
         while let Some((mut job, called)) = self.order.begin(&mut taken) {
             call_threads(called);
@@ -159,11 +168,12 @@ impl<'a, S: Send, T: Send> Crew<'a, '_, S, T> {
         }
     }
 
-    fn process(&self, found: Found, worker: &mut Worker<'a, S>, job: &mut Job<'_, '_, Item<T>>) {
+    fn process(&self, found: Found, worker: &mut Worker<'a, 'v>, job: &mut Job<'_, '_, Item<'v>>) {
         let notice = match found.what {
             What::File(content) => {
-                let (reader, state) = worker.lexing.get_or_insert_with(|| (Reader::new(self.plan), (self.init)()));
-                let visit = &mut |file: &File<'_>| (self.visit)(state, file, &mut Outbox(job));
+                let (reader, visitor) =
+                    worker.lexing.get_or_insert_with(|| (Reader::new(self.plan), (self.new_visitor)()));
+                let visit = &mut |file: &File<'_>| visitor.visit(file, job);
                 let root = &self.plan.paths[found.root];
                 let Err(notice) = reader.lex(&found.path, root, &*content, &mut worker.handle, visit) else { return };
                 Box::new(notice)

@@ -140,7 +140,7 @@ impl Args {
         layout.end(&mut text, &summary)?;
         output.write_all(&text)?;
         output.flush()?;
-        session.mention_older_sources();
+        session.report.mention_older_sources();
         Ok(Status::Done)
     }
 }
