@@ -16,17 +16,17 @@
 
 // The sources in `source/` list what `choose/` lets through, `schedule/` runs them on all threads and keeps
 // their order, and `read.rs` lexes the files that they give.
-mod blame;
 mod buffer;
 mod choose;
+mod explain;
 mod file;
 mod format;
 mod git;
 mod notice;
-mod once;
 mod paths;
 mod plan;
 mod read;
+mod repeats;
 mod roots;
 mod scan;
 mod schedule;

@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     Failure,
-    output::descriptor::Blocking,
+    blocking::Blocking,
     report::{Level, say},
 };
 

@@ -1,6 +1,7 @@
 //! Reads the arguments, and hands them to their command.
 
 mod args;
+mod blocking;
 mod commands;
 mod file_list;
 mod format;
@@ -12,7 +13,6 @@ mod results;
 mod run;
 mod scan_options;
 mod session;
-mod tag;
 
 use std::process::ExitCode;
 

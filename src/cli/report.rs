@@ -13,11 +13,11 @@ use jlscan::{
 };
 
 use super::{
+    blocking::Blocking,
     format::{
         human::{counted, grouped},
         terminal::visible,
     },
-    output::descriptor::Blocking,
 };
 
 /// How many messages of one sort are shown.

@@ -1,11 +1,12 @@
 //! Turns the outline of a file into its symbols, with their texts and places.
 
 use super::{
-    doc, keywords,
+    doc,
+    excerpts::Excerpts,
+    keywords,
     kind::SymbolKind,
     limits::{Allowance, Limit, MAX_DEPTH, Omission},
     outline::{Declaration, Indices, Outline},
-    source::Source,
     symbol::{Row, Statement, Symbols},
     written,
 };
@@ -29,7 +30,7 @@ pub(super) struct Placed {
 pub(super) struct Builder<'a> {
     pub(super) reader: Reader<'a>,
     pub(super) outline: &'a Outline,
-    pub(super) source: Option<&'a Source>,
+    pub(super) excerpts: Option<&'a Excerpts>,
     pub(super) gives_docs: bool,
     pub(super) symbols: &'a mut Symbols,
     /// For each declaration so far.
@@ -166,8 +167,8 @@ impl Builder<'_> {
             doc: self.doc(declaration),
         };
         self.symbols.statements.push(statement);
-        if let Some(source) = self.source {
-            self.symbols.fingerprints.push(source.fingerprint(declaration.first as usize, declaration.last as usize));
+        if let Some(excerpts) = self.excerpts {
+            self.symbols.fingerprints.push(excerpts.fingerprint(declaration.first as usize, declaration.last as usize));
         }
         let written_type = self.write(|reader, text| written::push(reader, declaration.written_type.range(), text));
         (self.symbols.statements.len() as u32 - 1, written_type, size(self.symbols) - before)
@@ -198,9 +199,9 @@ impl Builder<'_> {
     }
 
     fn source_of(&mut self, declaration: &Declaration, leader: Option<Placed>) -> Indices {
-        let Some(source) = self.source else { return Indices::default() };
+        let Some(excerpts) = self.excerpts else { return Indices::default() };
         let Some(leader) = leader else {
-            return source.range(&self.reader, declaration.first as usize, declaration.last as usize).into();
+            return excerpts.range(&self.reader, declaration.first as usize, declaration.last as usize).into();
         };
         let shared = self.symbols.rows[leader.row as usize].source;
         if self.repeated_text.take(shared.range().len()) {

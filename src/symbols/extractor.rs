@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::{
     builder::{Builder, Placed},
+    excerpts::Excerpts,
     limits::Allowance,
     outline::Outline,
-    source::Source,
     symbol::Symbols,
 };
 use crate::{
@@ -22,7 +22,7 @@ pub struct Extractor {
     symbols: Symbols,
     outline: Outline,
     placed: Vec<Option<Placed>>,
-    source: Source,
+    excerpts: Excerpts,
     scratch: Scratch,
 }
 
@@ -46,17 +46,18 @@ impl Extractor {
 
     /// The symbols of one file. Clone them to keep them.
     pub fn extract(&mut self, tokens: &Tokens<'_>) -> &Symbols {
-        let Self { skips_docs, gives_text, symbols, outline, placed, source, scratch } = self;
+        let Self { skips_docs, gives_text, symbols, outline, placed, excerpts, scratch } = self;
         let mut reader = Reader::new(tokens, scratch);
         outline.read(tokens.kinds());
         symbols.clear();
         placed.clear();
         if *gives_text {
-            source.read(&mut reader, &mut symbols.text);
+            excerpts.read(&mut reader, &mut symbols.text);
         }
-        let source = gives_text.then_some(&*source);
+        let excerpts = gives_text.then_some(&*excerpts);
         let (repeats, repeated_text) = (Allowance::new(), Allowance::new());
-        Builder { reader, outline, source, gives_docs: !*skips_docs, symbols, placed, repeats, repeated_text }.build();
+        Builder { reader, outline, excerpts, gives_docs: !*skips_docs, symbols, placed, repeats, repeated_text }
+            .build();
         &self.symbols
     }
 

@@ -17,13 +17,13 @@
 pub(crate) mod arrow;
 mod builder;
 mod doc;
+mod excerpts;
 mod extractor;
 pub(crate) mod keywords;
 mod kind;
 mod limits;
 mod outline;
 mod serialize;
-mod source;
 mod symbol;
 mod written;
 

@@ -16,10 +16,10 @@ use super::{
     visitor::{Delivery, Visitor},
 };
 use crate::batch::{
-    File, Notice, blame,
-    once::Once,
+    File, Notice, explain,
     plan::Plan,
     read::Reader,
+    repeats::WithoutRepeats,
     roots::{self, Root},
     source::{Found, Handle, Walk, What},
     system::{descriptor_limit, lock, wake_without_preempting},
@@ -74,7 +74,7 @@ pub(super) fn run(plan: &Plan, new_visitor: &NewVisitor<'_, '_>, receive_notice:
     let mut receive = |item| match item {
         Item::Sent(deliver) => deliver(),
         Item::Notice(notice) => receive_notice(*notice),
-        Item::End(root) => blame::remarks(plan, &walk, root).into_iter().all(receive_notice),
+        Item::End(root) => explain::remarks(plan, &walk, root).into_iter().all(receive_notice),
     };
     let order = Order::new(roots, walk.threads, &mut receive, &time);
     let workers = (0..walk.threads).map(|_| Mutex::new(Worker { handle: Handle::default(), lexing: None })).collect();
@@ -103,7 +103,8 @@ fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
     let may_repeat = plan.filter.follow && !plan.revisions.are_read() || roots::overlap(&roots);
     let walk = Walk::new(plan, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat);
     let roots = roots::begin(roots, &walk);
-    let roots = if may_repeat { vec![Once::over(roots.collect())] } else { roots.map(|(root, _)| root).collect() };
+    let roots =
+        if may_repeat { vec![WithoutRepeats::over(roots.collect())] } else { roots.map(|(root, _)| root).collect() };
     (pool, walk, roots)
 }
 

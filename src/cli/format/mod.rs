@@ -5,4 +5,5 @@ pub(crate) mod csv;
 pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod parquet;
+pub(crate) mod tag;
 pub(crate) mod terminal;

@@ -2,47 +2,11 @@
 
 use std::{
     fs::File,
-    io::{self, IoSlice, IsTerminal, Read, Write},
+    io::{self, IsTerminal},
     path::Path,
-    thread,
-    time::Duration,
 };
 
 use anstream::stream::{AsLockedWrite, RawStream};
-
-/// Waits for a pipe or a terminal that some other process has made non-blocking.
-pub(crate) struct Blocking<T>(pub(crate) T);
-
-fn until_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
-    let mut pause = Duration::from_micros(20);
-    loop {
-        match attempt() {
-            Err(error) if error.kind() == io::ErrorKind::WouldBlock => thread::sleep(pause),
-            outcome => return outcome,
-        }
-        pause = (pause * 2).min(Duration::from_millis(20));
-    }
-}
-
-impl<T: Write> Write for Blocking<T> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        until_ready(|| self.0.write(bytes))
-    }
-
-    fn write_vectored(&mut self, pieces: &[IoSlice<'_>]) -> io::Result<usize> {
-        until_ready(|| self.0.write_vectored(pieces))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        until_ready(|| self.0.flush())
-    }
-}
-
-impl<T: Read> Read for Blocking<T> {
-    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
-        until_ready(|| self.0.read(bytes))
-    }
-}
 
 /// Standard output without the standard library's buffer, which searches every write for a line's end.
 #[cfg(unix)]

@@ -1,6 +1,6 @@
 //! Where results go: standard output, another open descriptor, or a file that is replaced only on success.
 
-pub(crate) mod descriptor;
+mod descriptor;
 mod draft;
 mod gather;
 mod signals;
@@ -13,12 +13,11 @@ use std::{
 
 use anstream::{AutoStream, ColorChoice};
 
-use self::{
-    descriptor::{Blocking, Stream},
-    draft::Draft,
-    gather::Gather,
+use self::{descriptor::Stream, draft::Draft, gather::Gather};
+use super::{
+    blocking::Blocking,
+    report::{Level, say},
 };
-use super::report::{Level, say};
 
 pub(crate) struct Output {
     writer: Gather,

@@ -1,10 +1,10 @@
 //! `jlscan ctags`: the interactive protocol of Universal Ctags, as Zoekt uses it.
 
 mod options;
+mod quotes;
 mod relay;
 mod reply;
 mod request;
-mod source;
 
 use std::{
     env,

@@ -7,9 +7,9 @@ use jlscan::{
     symbols::{Symbol, SymbolKind, Symbols},
 };
 
-use super::source::Source;
-use crate::cli::{
-    format::{append, json},
+use super::quotes::Quotes;
+use crate::cli::format::{
+    append, json,
     tag::{self, Lines},
 };
 
@@ -84,12 +84,12 @@ impl<'a> Reply<'a> {
         let lines = Lines::of(content, tokens);
         // Spans slice the decoded text only if that is the content itself.
         let text = (tokens.encoding() == Encoding::UTF_8).then(|| tokens.text());
-        let mut source = Source::new(text.as_deref().filter(|text| text.as_ptr() == content.as_ptr()), pattern_limit);
+        let mut quotes = Quotes::new(text.as_deref().filter(|text| text.as_ptr() == content.as_ptr()), pattern_limit);
         for symbol in symbols.iter() {
             let (start, place) = (self.text.len(), lines.of_symbol(symbol));
             for detail in [Detail::All, Detail::Scope, Detail::Nothing] {
                 self.text.truncate(start);
-                push_tag(&mut self.text, symbol, &path, place, &mut source, detail);
+                push_tag(&mut self.text, symbol, &path, place, &mut quotes, detail);
                 if self.text.len() - start <= LONGEST_LINE {
                     break;
                 }
@@ -110,13 +110,13 @@ fn push_tag(
     symbol: Symbol<'_>,
     path: &[u8],
     [line, end]: [u32; 2],
-    source: &mut Source<'_>,
+    quotes: &mut Quotes<'_>,
     detail: Detail,
 ) {
-    json::push_text(out, b"{\"_type\":\"tag\",\"name\":", source.spelling(symbol));
+    json::push_text(out, b"{\"_type\":\"tag\",\"name\":", quotes.spelling(symbol));
     out.extend_from_slice(path);
     if detail == Detail::All
-        && let Some(pattern) = source.pattern(symbol)
+        && let Some(pattern) = quotes.pattern(symbol)
     {
         json::push_text(out, b",\"pattern\":", pattern);
     }

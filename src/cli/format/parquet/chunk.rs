@@ -57,13 +57,18 @@ struct Encoder<'a> {
     entries: usize,
     nulls: usize,
     uncompressed_bytes: usize,
-    // These serve one page at a time.
+    buffers: Buffers,
+    snappy: snap::raw::Encoder,
+}
+
+/// These serve one page at a time.
+#[derive(Default)]
+struct Buffers {
     levels: Vec<u8>,
     indices: Vec<u32>,
     numbers: Vec<i64>,
     page: Vec<u8>,
     compressed: Vec<u8>,
-    snappy: snap::raw::Encoder,
 }
 
 impl<'a> Encoder<'a> {
@@ -80,8 +85,7 @@ impl<'a> Encoder<'a> {
             Style::Plain => Encoding::PLAIN,
             Style::Rising => Encoding::DELTA_BINARY_PACKED,
         };
-        let (dictionary, extremes, entries, nulls, uncompressed_bytes) = Default::default();
-        let (levels, indices, numbers, page, compressed) = Default::default();
+        let (dictionary, extremes, entries, nulls, uncompressed_bytes, buffers) = Default::default();
         let snappy = snap::raw::Encoder::new();
         Self {
             column,
@@ -93,21 +97,17 @@ impl<'a> Encoder<'a> {
             entries,
             nulls,
             uncompressed_bytes,
-            levels,
-            indices,
-            numbers,
-            page,
-            compressed,
+            buffers,
             snappy,
         }
     }
 
     fn data_page(&mut self, pieces: &'a [Piece], number: usize, sink: &mut TrackedWrite<Vec<u8>>) -> Result<()> {
-        self.levels.clear();
-        pieces.iter().for_each(|piece| self.levels.extend_from_slice(piece.levels(number)));
+        self.buffers.levels.clear();
+        pieces.iter().for_each(|piece| self.buffers.levels.extend_from_slice(piece.levels(number)));
         self.push_levels();
         self.push_values(pieces.iter().map(|piece| piece.values(number)));
-        let (num_values, encoding) = (self.levels.len() as u32, self.encoding);
+        let (num_values, encoding) = (self.buffers.levels.len() as u32, self.encoding);
         let (def_level_encoding, rep_level_encoding) = (Encoding::RLE, Encoding::RLE);
         self.write_page(sink, |bytes| Page::DataPage {
             buf: bytes.into(),
@@ -120,9 +120,9 @@ impl<'a> Encoder<'a> {
     }
 
     fn push_levels(&mut self) {
-        let Self { column, levels, page, .. } = self;
+        let Self { column, buffers: Buffers { levels, page, .. }, .. } = self;
         self.entries += levels.len();
-        if matches!(self.style, Style::Searchable | Style::Rising) {
+        if self.style.has_extremes() {
             self.nulls += levels.iter().filter(|&&level| level & 15 != column.max_def_level() as u8).count();
         }
         for (largest, shift) in [(column.max_rep_level(), 4), (column.max_def_level(), 0)] {
@@ -140,7 +140,7 @@ impl<'a> Encoder<'a> {
 
     /// Takes the bytes from each piece's values on, and how many of them are the values.
     fn push_values(&mut self, pieces: impl Iterator<Item = (&'a [u8], usize)>) {
-        let Self { dictionary, indices, numbers, page, .. } = self;
+        let Self { dictionary, buffers: Buffers { indices, numbers, page, .. }, .. } = self;
         indices.clear();
         numbers.clear();
         for (bytes, end) in pieces {
@@ -168,7 +168,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn write_page(&mut self, sink: &mut TrackedWrite<Vec<u8>>, describe: impl FnOnce(Vec<u8>) -> Page) -> Result<()> {
-        let Self { page, compressed, snappy, .. } = self;
+        let Self { snappy, buffers: Buffers { page, compressed, .. }, .. } = self;
         compressed.resize(compressed.len().max(snap::raw::max_compress_len(page.len())), 0);
         let length = snappy.compress(page, compressed).map_err(std::io::Error::from)?;
         let described = CompressedPage::new(describe(compressed[..length].to_vec()), page.len());
@@ -186,9 +186,9 @@ impl<'a> Encoder<'a> {
                     self.extremes.add_number(number(value));
                 } else {
                     self.extremes.add_text(value);
-                    self.page.extend((value.len() as u32).to_le_bytes());
+                    self.buffers.page.extend((value.len() as u32).to_le_bytes());
                 }
-                self.page.extend_from_slice(value);
+                self.buffers.page.extend_from_slice(value);
             }
             let (num_values, encoding) = (self.dictionary.values.len() as u32, Encoding::PLAIN);
             encodings.push(encoding);
@@ -208,7 +208,7 @@ impl<'a> Encoder<'a> {
             .set_total_uncompressed_size(self.uncompressed_bytes as i64)
             .set_dictionary_page_offset(has_dictionary.then_some(0))
             .set_data_page_offset(dictionary.len() as i64);
-        if matches!(self.style, Style::Searchable | Style::Rising) {
+        if self.style.has_extremes() {
             metadata =
                 metadata.set_statistics(self.extremes.statistics(self.column.physical_type(), self.nulls as u64));
         }

@@ -2,14 +2,15 @@
 //!
 //! | Step | Thread | File |
 //! |---|---|---|
-//! | A file's rows are split into columns. | Its worker | [`rows`], [`piece`] |
+//! | A file's rows are split into columns. | Its worker | [`rows`], [`row`], [`piece`] |
 //! | Such pieces are counted off into row groups. | In order | [`groups`] |
-//! | A column of a group is encoded and compressed. | Any worker, between two pieces | [`chunk`], with [`dictionary`], [`packing`] and [`extremes`] |
+//! | A column of a group is encoded and compressed. | Any worker, between two pieces | [`backlog`]; [`chunk`], with [`dictionary`], [`packing`] and [`extremes`] |
 //! | Finished groups are appended. | In order | [`file`] |
 //!
 //! Only the sizes of the pieces decide where a group ends, so the bytes do not depend on the threads.
 //! The parquet crate gives the schema, the headers of pages and the footer.
 
+mod backlog;
 mod chunk;
 mod dictionary;
 mod extremes;
@@ -17,6 +18,7 @@ mod file;
 mod groups;
 mod packing;
 mod piece;
+mod row;
 mod rows;
 mod table;
 
@@ -24,9 +26,10 @@ use std::{io, path::Path};
 
 use jlscan::batch::File;
 
-use self::groups::{Backlog, Groups};
+use self::{backlog::Backlog, groups::Groups};
 pub(crate) use self::{
-    rows::{Row, Rows},
+    row::Row,
+    rows::Rows,
     table::{Style, Table, list_of},
 };
 use crate::cli::{Failure, Output, Session};

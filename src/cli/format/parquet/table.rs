@@ -23,6 +23,12 @@ pub(crate) enum Style {
     Rising,
 }
 
+impl Style {
+    pub(super) fn has_extremes(self) -> bool {
+        matches!(self, Self::Searchable | Self::Rising)
+    }
+}
+
 /// A field, a list or a member.
 pub(super) struct Node {
     /// The columns that store it.
@@ -44,7 +50,7 @@ pub(crate) struct Table {
     pub(super) nodes: Vec<Node>,
 }
 
-/// The schema of a list, whose `element` must have that name.
+/// The schema of a list, given that of its element.
 pub(crate) fn list_of(name: &str, element: &str) -> String {
     format!("optional group {name} (LIST) {{ repeated group list {{ {element} }} }}")
 }

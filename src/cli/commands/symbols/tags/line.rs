@@ -6,9 +6,10 @@ use std::{borrow::Cow, path::Path};
 
 use jlscan::symbols::Symbol;
 
-use crate::cli::{
-    format::{append, terminal::is_control},
+use crate::cli::format::{
+    append,
     tag::{self, Lines},
+    terminal::is_control,
 };
 
 /// The path as the file has it.

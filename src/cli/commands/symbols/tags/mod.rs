@@ -13,7 +13,7 @@ use jlscan::symbols::Extractor;
 
 use self::sorted::FileTags;
 use super::selection::{Selection, warn_of_omissions};
-use crate::cli::{Output, Session, tag::Lines};
+use crate::cli::{Output, Session, format::tag::Lines};
 
 /// These sort before every name. `u-ctags` tells readers that a backslash begins an escape.
 const HEADER: &str = concat!(

@@ -1,5 +1,7 @@
 //! Lists one directory, under the rules that are in force there.
 
+mod entries;
+
 use std::{
     ffi::OsStr,
     fs,
@@ -7,12 +9,11 @@ use std::{
     sync::Arc,
 };
 
+use self::entries::{Entry, Kind};
 use super::{
-    archive::{self, Archive},
-    directory_entries::{self, Entry, Kind},
+    archive::{self, Archive, Stored},
     disk::OnDisk,
     listing::{Listing, Source, What},
-    stored::Stored,
     walk::Identity,
 };
 use crate::batch::{
@@ -86,7 +87,7 @@ impl Directory {
 impl Source for Directory {
     fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
         let (mut entries, mut marks) = (Vec::new(), Marks::default());
-        let outcome = directory_entries::read(path, listing, &mut entries, &mut marks);
+        let outcome = entries::read(path, listing, &mut entries, &mut marks);
         if entries.is_empty() && outcome.is_ok() {
             return;
         }

@@ -9,17 +9,15 @@ use std::{
 use zip::{ZipArchive, ZipReadOptions, read::ZipArchiveMetadata, result::ZipError};
 
 use super::{
-    archive_entries,
-    handle::Handle,
-    listing::{Content, Listing, What},
+    entries,
     stored::{Bytes, Stored},
-    walk::Identity,
     zip_count::Recounted,
 };
 use crate::batch::{
     Cause, Notice,
     buffer::{Buffer, Fault},
     paths::{entry_path, unpacked_name},
+    source::{Content, Handle, Identity, Listing, What},
 };
 
 struct Zip {
@@ -65,7 +63,7 @@ pub(super) fn list(
             continue;
         }
         let name = unpacked_name(name.as_bytes());
-        let what = match archive_entries::choose(path, &name, entry.is_symlink(), listing) {
+        let what = match entries::choose(path, &name, entry.is_symlink(), listing) {
             Ok(false) => continue,
             Ok(true) => What::File(Box::new(Entry { zip: zip.clone(), index })),
             Err(notice) => What::Notice(Box::new(notice)),

@@ -2,16 +2,11 @@
 
 use std::{io, path::Path, sync::Arc};
 
-use super::{
-    archive::Archive,
-    handle::Handle,
-    listing::{Content, Listing, Source},
-    stored::Stored,
-};
 use crate::batch::{
     Change,
     buffer::{Buffer, Fault},
     git::{self, Objects, Repository},
+    source::{Archive, Content, Handle, Listing, Source, Stored},
 };
 
 /// The thread's own way to the repository's objects.

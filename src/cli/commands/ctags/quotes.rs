@@ -3,7 +3,7 @@
 use jlscan::symbols::Symbol;
 
 /// Symbols must come in order.
-pub(super) struct Source<'a> {
+pub(super) struct Quotes<'a> {
     /// `None` for a file that is not UTF-8, of which nothing can be quoted in JSON.
     text: Option<&'a str>,
     pattern_limit: usize,
@@ -13,7 +13,7 @@ pub(super) struct Source<'a> {
     pattern: String,
 }
 
-impl<'a> Source<'a> {
+impl<'a> Quotes<'a> {
     pub(super) fn new(text: Option<&'a str>, pattern_limit: usize) -> Self {
         Self { text, pattern_limit, searched: 0, pattern: String::new() }
     }

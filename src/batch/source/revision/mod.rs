@@ -2,15 +2,17 @@
 //!
 //! Subtrees with the same id in both revisions are never read, so the work follows the size of the change.
 
+mod blob;
+
 use std::{
     ffi::OsString,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
+use self::blob::{Blob, Deleted, objects};
 use super::{
     archive,
-    blob::{Blob, Deleted, objects},
     listing::{Listing, Source, What},
     walk::Identity,
 };

@@ -25,7 +25,7 @@ const LOOKAHEAD: usize = 128;
 /// How often one link is followed under different rules. Nested links could else multiply the walk without end.
 const MAX_ROUTES: u32 = 256;
 
-pub(super) struct Once {
+pub(super) struct WithoutRepeats {
     roots: Peekable<vec::IntoIter<(Found, Sequel)>>,
     /// What is still to be decided, last first.
     ahead: Vec<Found>,
@@ -33,15 +33,15 @@ pub(super) struct Once {
     routes: HashMap<Hash, u32>,
 }
 
-impl Once {
+impl WithoutRepeats {
     pub(super) fn over(roots: Vec<(Found, Sequel)>) -> Found {
-        let once = Self {
+        let source = Self {
             roots: roots.into_iter().peekable(),
             ahead: Vec::new(),
             seen: HashSet::new(),
             routes: HashMap::new(),
         };
-        Found { path: "".into(), root: 0, identity: Identity::None, what: What::Source(Box::new(once)) }
+        Found { path: "".into(), root: 0, identity: Identity::None, what: What::Source(Box::new(source)) }
     }
 
     /// Roots within a tree take their turn among its files, since they may hold what its rules hide.
@@ -107,7 +107,7 @@ fn is_plain_directory(found: &Found) -> bool {
     found.is_source() && matches!(found.identity, Identity::None)
 }
 
-impl Source for Once {
+impl Source for WithoutRepeats {
     fn list(mut self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
         for _ in 0..BATCH {
             let Some(found) = self.next() else { return };

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use super::{
     Cause, Notice,
     git::is_git_directory,
-    once::Once,
     paths::{Sequel, name_of},
     plan::Plan,
+    repeats::WithoutRepeats,
     roots::{self, Root},
     source::{Handle, Walk, What},
 };
@@ -40,7 +40,7 @@ fn hidden_file(plan: &Plan, walk: &Walk<'_>, index: usize) -> Option<String> {
 }
 
 fn first_file(root: Root<'_>, walk: &Walk<'_>) -> Option<PathBuf> {
-    let mut ahead = vec![Once::over(roots::begin(vec![root], walk).collect())];
+    let mut ahead = vec![WithoutRepeats::over(roots::begin(vec![root], walk).collect())];
     let mut handle = Handle::default();
     while let Some(found) = ahead.pop() {
         match found.what {

@@ -1,16 +1,21 @@
 //! Opens an archive as what its content shows it to be.
 
+mod entries;
+mod gzip;
+mod stored;
+mod tar;
+mod tar_header;
+mod zip;
+mod zip_count;
+
 use std::{
     io::{self, Read},
     path::Path,
 };
 
-use super::{
-    listing::{Listing, Source},
-    stored::Stored,
-    tar::Tar,
-    zip,
-};
+pub(in crate::batch) use self::stored::Stored;
+use self::tar::Tar;
+use super::listing::{Listing, Source};
 use crate::batch::{
     Cause, Notice,
     buffer::Fault,

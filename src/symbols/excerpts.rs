@@ -11,7 +11,7 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(super) struct Source {
+pub(super) struct Excerpts {
     stream: Stream,
     /// Where each token begins in the stream, and where the last ends.
     spelled: Vec<usize>,
@@ -19,7 +19,7 @@ pub(super) struct Source {
     converted: Vec<Range<usize>>,
 }
 
-impl Source {
+impl Excerpts {
     /// Prepares for a file, whose text it appends to the empty `text`.
     pub(super) fn read(&mut self, reader: &mut Reader<'_>, text: &mut String) {
         let tokens = reader.tokens;

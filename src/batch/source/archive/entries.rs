@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::listing::Listing;
 use crate::batch::{
     Cause, Notice,
     format::{is_archive, is_java, is_other_archive},
     paths::{MAX_PATH, entry_path},
+    source::Listing,
 };
 
 /// Whether to read the entry `name`, which is no directory. A notice says what a walk would name and not read.

@@ -8,11 +8,11 @@ use std::{
 
 use walkdir::FileType;
 
-use super::{disk::OpenDirectory, listing::Listing};
 use crate::batch::{
     choose::Marks,
     format::{is_archive, is_java, is_other_archive},
     paths::Sequel,
+    source::{Listing, disk::OpenDirectory},
 };
 
 pub(super) enum Kind {
