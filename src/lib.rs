@@ -13,6 +13,8 @@
 #[macro_use]
 mod named_enum;
 
+#[cfg(feature = "arrow")]
+mod arrow;
 #[cfg(feature = "batch")]
 pub mod batch;
 mod category;
@@ -20,6 +22,7 @@ mod diagnostic;
 mod kind;
 mod lexer;
 mod literal;
+mod parse_error;
 #[cfg(feature = "record")]
 mod reading;
 #[cfg(feature = "record")]
@@ -41,7 +44,8 @@ pub use kind::Kind;
 pub use lexer::passes::Passes;
 pub use lexer::{Lanes, Lexer, Options, TooLarge, UnsupportedSimd};
 pub use literal::Value;
-pub use release::{ParseError, Release};
+pub use parse_error::ParseError;
+pub use release::Release;
 pub use simd::SimdLevel;
 pub use source::{
     ascii::{AsciiError, from_ascii, to_ascii},

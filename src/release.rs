@@ -1,6 +1,8 @@
 //! Java releases, and the lexical changes that each one brought.
 
-use std::{error, fmt, str::FromStr};
+use std::{fmt, str::FromStr};
+
+use crate::ParseError;
 
 /// A release of the Java language, from 1.0 to 25.
 ///
@@ -84,18 +86,6 @@ impl FromStr for Release {
         }
     }
 }
-
-/// The name of a release, an encoding or another setting was not understood.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseError(pub(crate) String);
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl error::Error for ParseError {}
 
 /// A lexical change other than a new word or symbol; those are dated in the table of kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

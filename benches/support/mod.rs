@@ -15,7 +15,8 @@ use jlscan::{Lexer, Tokens};
 
 /// The tree in `JLSCAN_CORPUS`, else the newest that scripts/unpack_jdk.py unpacked, else the bundled sample.
 pub fn corpus() -> Vec<String> {
-    let unpacked = || fs::read_dir("corpora-external").ok()?.flatten().map(|entry| entry.path()).filter(is_jdk).max();
+    let unpacked =
+        || fs::read_dir("corpora-external").ok()?.flatten().map(|entry| entry.path()).filter(|path| is_jdk(path)).max();
     // `cargo test --benches` only checks that they run.
     let is_timed = env::args().any(|argument| argument == "--bench");
     let tree = env::var_os("JLSCAN_CORPUS").map(PathBuf::from).or_else(|| unpacked().filter(|_| is_timed));
@@ -25,8 +26,7 @@ pub fn corpus() -> Vec<String> {
     files
 }
 
-#[allow(clippy::ptr_arg, reason = "it is given to `filter`")]
-fn is_jdk(path: &PathBuf) -> bool {
+fn is_jdk(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("jdk"))
 }
 

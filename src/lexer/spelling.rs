@@ -67,7 +67,7 @@ const MULTIPLIER: u64 = {
 struct Hash {
     heads: [u64; 1 << SLOT_BITS],
     kinds: [Kind; 1 << SLOT_BITS],
-    /// The same kinds, but [`LONG`] for those that are longer than a head.
+    /// The same kinds, but [`UNCONFIRMED`] for those that are longer than a head.
     short_kinds: [Kind; 1 << SLOT_BITS],
 }
 
@@ -78,17 +78,18 @@ static HASH: Hash = {
         if let Some(spelling) = kind.spelling() {
             let slot = slot(HEADS[*kind as usize], MULTIPLIER);
             (hash.heads[slot], hash.kinds[slot]) = (HEADS[*kind as usize], *kind);
-            hash.short_kinds[slot] = if spelling.len() > HEAD { LONG } else { *kind };
+            hash.short_kinds[slot] = if spelling.len() > HEAD { UNCONFIRMED } else { *kind };
         }
         kinds = rest;
     }
     hash
 };
 
-/// Stands for a token that begins as a long keyword does, and needs [`find`]. No token has this kind in the end.
-pub(super) const LONG: Kind = Kind::Whitespace;
+/// Stands for a token that needs another look, as one that begins like a long keyword needs [`find`].
+/// No token has this kind in the end.
+pub(super) const UNCONFIRMED: Kind = Kind::Whitespace;
 
-/// The only kind that a token which begins with these `units` could have, or [`LONG`], and whether it does.
+/// The only kind that a token which begins with these `units` could have, or [`UNCONFIRMED`], and whether it does.
 #[inline(always)]
 pub(super) fn candidate(units: &[u8; HEAD], length: u8) -> (Kind, bool) {
     let head = u64::from_le_bytes(*units) & HEAD_MASKS[usize::from(length)];

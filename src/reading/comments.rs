@@ -31,9 +31,7 @@ pub(crate) fn read_documentation(reader: &mut Reader<'_>, texts: &mut Strings) {
     // The index and the line at which a `///` would continue the comment before it.
     let mut continuation = None;
     for index in reader.find([Kind::DocComment]) {
-        let markdown_line = (!reader.raw(index).is_some_and(|raw| raw.starts_with("/*"))
-            && reader.text(index).starts_with("//"))
-        .then(|| reader.line(index));
+        let markdown_line = is_markdown(reader, index).then(|| reader.line(index));
         if continuation.is_none() || continuation != markdown_line.map(|line| (index, line)) {
             finish(texts);
         }
@@ -41,6 +39,14 @@ pub(crate) fn read_documentation(reader: &mut Reader<'_>, texts: &mut Strings) {
         continuation = markdown_line.map(|line| (index + 1, line + 1));
     }
     finish(texts);
+}
+
+/// Whether the token is a `///` line.
+#[inline]
+pub(crate) fn is_markdown(reader: &mut Reader<'_>, index: usize) -> bool {
+    let may_be =
+        reader.tokens.kinds()[index] == Kind::DocComment && !reader.raw(index).is_some_and(|raw| raw.starts_with("/*"));
+    may_be && reader.text(index).starts_with("//")
 }
 
 /// Appends the lines of the comment that `text` begins with to the unfinished text, each with a line feed.

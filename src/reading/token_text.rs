@@ -38,6 +38,15 @@ pub(crate) fn is_plain(bytes: &[u8]) -> bool {
     bytes.iter().all(|&byte| byte.is_ascii_graphic() && byte != b'\\')
 }
 
+/// The tokens after `index`, without comments.
+#[inline]
+pub(crate) fn after(kinds: &[Kind], index: usize) -> impl Iterator<Item = (usize, Kind)> {
+    (index + 1..)
+        .zip(kinds[index + 1..].iter().copied())
+        .inspect(|_| steps::count(1))
+        .filter(|(_, kind)| !kind.is_comment())
+}
+
 impl<'a> Reader<'a> {
     pub(crate) fn new(tokens: &'a Tokens<'a>, scratch: &'a mut Scratch) -> Self {
         Self { tokens, scratch, plain_text: OnceCell::new(), lines: OnceCell::new() }
@@ -66,14 +75,6 @@ impl<'a> Reader<'a> {
                 .filter(|text| dispatch!(Level::new(), simd => is_plain_code(simd, text, self.tokens))),
             _ => None,
         })
-    }
-
-    /// The indices of the tokens after `index`, without comments.
-    pub(crate) fn after(&self, index: usize) -> impl Iterator<Item = (usize, Kind)> + use<'a> {
-        (index + 1..)
-            .zip(self.tokens.kinds()[index + 1..].iter().copied())
-            .inspect(|_| steps::count(1))
-            .filter(|(_, kind)| !kind.is_comment())
     }
 
     #[inline]

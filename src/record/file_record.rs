@@ -1,4 +1,4 @@
-//! The record, and the one table from fields to values that every format reads.
+//! The record, and the table from fields to values that serde and Arrow read.
 
 use super::{
     DeclaredType, Field, Fields, Fingerprint, Identifier,

@@ -4,7 +4,7 @@ use fearless_simd::{mask8x64, prelude::*, u8x16, u8x64};
 
 use super::{
     level::{has_compress, is_x86_shuffle},
-    opaque,
+    masks::opaque,
 };
 
 /// A set of ASCII characters that one shuffle tests: bit `h` of entry `l` is character `0xhl`.

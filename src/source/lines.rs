@@ -33,7 +33,12 @@ pub(crate) fn ends_line<U: Unit>(text: &[U], at: usize) -> bool {
 /// [`ends_line`] for each unit of a block.
 #[inline(always)]
 pub(crate) fn breaks<S: Simd, U: Unit>(simd: S, window: &[U; BLOCK + 1]) -> u64 {
-    let (units, next) = (U::load_64(simd, window), U::load_64(simd, &window[1..]));
+    breaks_among(U::load_64(simd, window), U::load_64(simd, &window[1..]))
+}
+
+/// The same for any `units`, given the `next` of each.
+#[inline(always)]
+pub(crate) fn breaks_among<S: Simd>(units: u8x64<S>, next: u8x64<S>) -> u64 {
     bits(units.simd_eq(b'\n') | (units.simd_eq(b'\r') & next.simd_ne(b'\n')))
 }
 

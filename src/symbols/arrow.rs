@@ -1,20 +1,18 @@
 //! Symbols as Arrow arrays: the rows of a table, or the items of a record's list.
 
-use std::{collections::HashMap, fmt, sync::Arc};
+use std::{fmt, sync::Arc};
 
 use arrow_array::{
     ArrayRef, RecordBatch,
     builder::{Int32Builder, ListBuilder, StringBuilder},
 };
-use arrow_schema::{DataType, Field, Schema};
+use arrow_schema::DataType;
 
 use super::symbol::Symbol;
+use crate::arrow::{CAPACITY, described, element, schema};
 
 /// The version of the table's schema. It changes when a column goes or changes its meaning, not when one is added.
-const SCHEMA_VERSION: &str = "1";
-
-/// Arrow's offsets are signed 32-bit numbers.
-const CAPACITY: usize = i32::MAX as usize;
+const SCHEMA_VERSION: u32 = 1;
 
 /// The columns from `name` to `doc`. Spark has no unsigned integers, so all are signed.
 pub(crate) struct Columns {
@@ -26,8 +24,7 @@ pub(crate) struct Columns {
 
 impl Default for Columns {
     fn default() -> Self {
-        // The item has the name that Parquet gives it, so that a schema is the same after a round trip.
-        let list = || ListBuilder::new(StringBuilder::new()).with_field(Field::new("element", DataType::Utf8, true));
+        let list = || ListBuilder::new(StringBuilder::new()).with_field(element(DataType::Utf8));
         let (names, numbers, texts) = Default::default();
         Self { names, numbers, lists: [list(), list()], texts }
     }
@@ -143,11 +140,8 @@ impl TableBuilder {
         (self.rows, self.bytes) = (0, 0);
         let file = ["path", "package"].into_iter().zip(self.file.iter_mut().map(finish));
         let source = ["fingerprint", "text"].into_iter().zip(self.source.iter_mut().flatten().map(finish));
-        let described = |(name, array): (&str, ArrayRef)| (Field::new(name, array.data_type().clone(), true), array);
-        let (fields, arrays): (Vec<_>, _) = file.chain(self.columns.finish()).chain(source).map(described).unzip();
-        let version = HashMap::from([("jlscan.schema_version".to_owned(), SCHEMA_VERSION.to_owned())]);
-        RecordBatch::try_new(Arc::new(Schema::new_with_metadata(fields, version)), arrays)
-            .expect("the schema came from the columns")
+        let (fields, arrays) = described(file.chain(self.columns.finish()).chain(source));
+        RecordBatch::try_new(schema(fields, SCHEMA_VERSION), arrays).expect("the schema came from the columns")
     }
 }
 

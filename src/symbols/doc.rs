@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{kind::SymbolKind, outline::Declaration};
 use crate::{
     Kind,
-    reading::token_text::Reader,
+    reading::{comments::is_markdown, token_text::Reader},
     source::{
         escape::Translation,
         lines::ends_line,
@@ -46,12 +46,6 @@ fn before(reader: &mut Reader<'_>, index: usize) -> Option<Range<usize>> {
         }
     }
     Some(first..last + 1)
-}
-
-fn is_markdown(reader: &mut Reader<'_>, index: usize) -> bool {
-    let may_be =
-        reader.tokens.kinds()[index] == Kind::DocComment && !reader.raw(index).is_some_and(|raw| raw.starts_with("/*"));
-    may_be && reader.text(index).starts_with("//")
 }
 
 /// Whether one line terminator parts the comment at `index` from the next.

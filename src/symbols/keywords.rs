@@ -3,16 +3,11 @@
 //! These rules need no parser. The outline applies them as it goes, and a record at each such keyword.
 
 use super::kind::SymbolKind;
-use crate::{Category, Kind, reading::token_text::Reader, steps};
-
-/// The tokens after `index`, without comments.
-#[inline]
-fn after(kinds: &[Kind], index: usize) -> impl Iterator<Item = (usize, Kind)> {
-    (index + 1..)
-        .zip(kinds[index + 1..].iter().copied())
-        .inspect(|_| steps::count(1))
-        .filter(|(_, kind)| !kind.is_comment())
-}
+use crate::{
+    Category, Kind,
+    reading::token_text::{Reader, after},
+    steps,
+};
 
 #[inline]
 pub(crate) fn may_declare_type(kind: Kind) -> bool {

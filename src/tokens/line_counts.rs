@@ -45,12 +45,22 @@ impl LineCounts {
         let Tokens { buffer, frame, translated, .. } = *tokens;
         with_units!(tokens.text, text => {
             let mut tally = Tally::default();
-            tally.add(text, frame.start..frame.end, buffer, 0, translated);
-            // What follows a Ctrl-Z is blank.
-            tally.add(text, frame.end..text.len(), buffer, buffer.len(), true);
+            let sign = if translated { SignOfCode::Token } else { SignOfCode::Text };
+            tally.add(text, frame.start..frame.end, buffer, 0, sign);
+            // What follows a Ctrl-Z has no tokens, and so is blank.
+            tally.add(text, frame.end..text.len(), buffer, buffer.len(), SignOfCode::Token);
             tally.finish(text, frame, tally.breaks)
         })
     }
+}
+
+/// What shows that a line has code.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum SignOfCode {
+    /// Anything but white space and comments.
+    Text,
+    /// Only a token, so that each must be visited. Escaped white space needs this.
+    Token,
 }
 
 /// The lines of a text so far.
@@ -65,18 +75,17 @@ pub(crate) struct Tally {
 
 impl Tally {
     /// Takes in `span` of the text, which holds the tokens from `first` on.
-    /// Escaped white space looks like a token, so if the text was `translated`, each token is visited.
     pub(crate) fn add<U: Unit>(
         &mut self,
         text: &[U],
         span: Range<usize>,
         buffer: &Buffer,
         first: usize,
-        translated: bool,
+        sign: SignOfCode,
     ) {
         if !span.is_empty() {
             *self = dispatch!(Level::new(), simd => {
-                Counter { simd, text, tally: *self }.count(span, buffer, first, translated)
+                Counter { simd, text, tally: *self }.count(span, buffer, first, sign)
             });
         }
     }
@@ -121,23 +130,24 @@ struct Counter<'a, S, U> {
 
 impl<S: Simd, U: Unit> Counter<'_, S, U> {
     #[inline(always)]
-    fn count(mut self, whole: Range<usize>, buffer: &Buffer, first: usize, translated: bool) -> Tally {
-        let visited = if translated { Kind::Identifier..=Kind::LAST } else { Kind::MULTILINE };
+    fn count(mut self, whole: Range<usize>, buffer: &Buffer, first: usize, sign: SignOfCode) -> Tally {
+        let shows_tokens = sign == SignOfCode::Text;
+        let visited = if shows_tokens { Kind::MULTILINE } else { Kind::Identifier..=Kind::LAST };
         let (text, mut at) = (self.text, whole.start);
         for first in (first..buffer.len()).step_by(BLOCK) {
             for index in Ones(where_in(self.simd, &buffer.kinds, first, visited.clone())).map(|lane| first + lane) {
                 let (kind, span) = (buffer.kinds[index], buffer.span(index));
-                if !translated && kind == Kind::Error && !text.has(span.start, "/*") && !text.has(span.start, "\"\"\"")
+                if shows_tokens && kind == Kind::Error && !text.has(span.start, "/*") && !text.has(span.start, "\"\"\"")
                 {
                     // It stays on its line, as plain tokens do, and there may be millions.
                     continue;
                 }
-                self.stretch(at..span.start, !translated);
+                self.stretch(at..span.start, shows_tokens);
                 at = span.end;
                 self.element(kind, span);
             }
         }
-        self.stretch(at..whole.end, !translated);
+        self.stretch(at..whole.end, shows_tokens);
         self.tally
     }
 

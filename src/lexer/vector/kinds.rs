@@ -20,13 +20,10 @@ use super::{
 };
 use crate::{
     Kind,
-    lexer::spelling,
+    lexer::spelling::{self, UNCONFIRMED},
     simd::{AsciiTable, BLOCK, Ones, bits, digits, look_up, look_up_ascii, opaque},
     tokens::buffer::Buffer,
 };
-
-/// Stands for a token that the passes here cannot decide.
-pub(super) const UNCONFIRMED: Kind = spelling::LONG;
 
 /// Lengths from this one up are treated alike. No spelling is so long.
 const LONG: usize = 15;

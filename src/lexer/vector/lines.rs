@@ -13,7 +13,10 @@ use fearless_simd::{prelude::*, u8x64};
 use super::window::{Stream, blocks_of, mark};
 use crate::{
     simd::{BLOCK, Ones, bits},
-    source::unit::{Unit, Units},
+    source::{
+        lines::breaks_among,
+        unit::{Unit, Units},
+    },
     tokens::line_counts::Tally,
 };
 
@@ -27,7 +30,7 @@ pub(super) fn count<S: Simd, U: Unit>(simd: S, text: &[U], cut: usize, stream: &
         let within = u64::MAX >> (index + BLOCK).saturating_sub(count);
         let firsts = u8x64::load_array_ref(simd, stream.firsts.block(index));
         let next = u8x64::load_array_ref(simd, stream.firsts.block(index + 1));
-        let breaks = within & bits(firsts.simd_eq(b'\n') | (firsts.simd_eq(b'\r') & next.simd_ne(b'\n')));
+        let breaks = within & breaks_among(firsts, next);
         let filled = within & bits(firsts.cast_signed().simd_gt(b' ' as i8));
         let enclosed = within & bits(firsts.simd_eq(mark::BLOCK_COMMENT) | firsts.simd_eq(mark::DOC_COMMENT));
         let code = filled & !enclosed & !bits(firsts.simd_eq(mark::LINE_COMMENT));

@@ -50,7 +50,10 @@ use crate::{
         survey::{NotUtf8, Survey},
         unit::Unit,
     },
-    tokens::{buffer::Buffer, line_counts::Tally},
+    tokens::{
+        buffer::Buffer,
+        line_counts::{SignOfCode, Tally},
+    },
 };
 
 /// Runs a pass as a function of its own, with the instruction set of `$simd` and all the registers to itself.
@@ -147,7 +150,7 @@ impl Window {
             }
             if let Some((tally, breaks)) = &mut lines {
                 pass!(simd, lines::count(simd, &text[base..], cut - base, &self.stream, tally));
-                tally.add(text, cut..next, buffer, first_after_cut, false);
+                tally.add(text, cut..next, buffer, first_after_cut, SignOfCode::Text);
                 *breaks += pass!(simd, count_breaks(simd, text, base..next));
             }
             base = next;

@@ -5,13 +5,17 @@ use fearless_simd::{prelude::*, u8x32};
 
 use super::{
     input::Input,
-    kinds::{Kinds, UNCONFIRMED},
+    kinds::Kinds,
     slow,
     window::{Lane, Spans, blocks_of},
 };
 use crate::{
     Kind,
-    lexer::{edits::Edits, scalar, spelling},
+    lexer::{
+        edits::Edits,
+        scalar,
+        spelling::{self, UNCONFIRMED},
+    },
     simd::{BLOCK, Ones, below},
     source::unit::{Unit, Units, is_white_space},
     tokens::buffer::Buffer,

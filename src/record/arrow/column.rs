@@ -4,9 +4,9 @@ use std::{mem::take, sync::Arc};
 
 use arrow_array::{ArrayRef, BooleanArray, Int32Array, Int64Array, ListArray, StringArray, StructArray};
 use arrow_buffer::{Buffer, NullBuffer, NullBufferBuilder, OffsetBuffer};
-use arrow_schema::Field;
 
 use crate::{
+    arrow::{described, element},
     reading::strings::Strings,
     record::file_record::{Cell, LINE_SORTS},
     symbols::arrow::Columns,
@@ -133,15 +133,13 @@ fn extend(all: &mut Vec<i32>, more: &[u32]) {
     all.extend(more.iter().map(|&number| number as i32));
 }
 
-/// The item has the name that Parquet gives it, so that a schema is the same after a round trip.
 fn list(ends: Offsets, items: ArrayRef, nulls: Option<NullBuffer>) -> ArrayRef {
-    let item = Field::new("element", items.data_type().clone(), true);
+    let item = element(items.data_type().clone());
     Arc::new(ListArray::new(Arc::new(item), ends.finish(), items, nulls))
 }
 
 fn structure(members: impl IntoIterator<Item = (&'static str, ArrayRef)>, nulls: Option<NullBuffer>) -> ArrayRef {
-    let (fields, arrays): (Vec<_>, _) =
-        members.into_iter().map(|(name, array)| (Field::new(name, array.data_type().clone(), true), array)).unzip();
+    let (fields, arrays) = described(members);
     Arc::new(StructArray::new(fields.into(), arrays, nulls))
 }
 

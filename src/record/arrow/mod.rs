@@ -5,13 +5,11 @@ mod column;
 use std::{error, fmt, sync::Arc};
 
 use arrow_array::{RecordBatch, RecordBatchOptions};
-use arrow_schema::{Schema, SchemaRef};
+use arrow_schema::SchemaRef;
 
 use self::column::Column;
 use super::{Field, Fields, Record, SCHEMA_VERSION};
-
-/// Arrow's offsets are signed 32-bit numbers.
-const CAPACITY: usize = i32::MAX as usize;
+use crate::arrow::{CAPACITY, described, schema};
 
 /// Gathers [`Record`]s into Arrow batches, with one column for each field.
 ///
@@ -39,12 +37,8 @@ impl BatchBuilder {
     pub fn new(fields: Fields) -> Self {
         let blank = Record::default();
         let mut columns: Vec<_> = fields.iter().map(|field| (field, Column::default())).collect();
-        let described = columns.iter_mut().map(|(field, column)| {
-            arrow_schema::Field::new(field.name(), column.finish(blank.cell(*field)).data_type().clone(), true)
-        });
-        let version = [("jlscan.schema_version".to_owned(), SCHEMA_VERSION.to_string())];
-        let schema = Schema::new_with_metadata(described.collect::<Vec<_>>(), std::collections::HashMap::from(version));
-        Self { schema: Arc::new(schema), columns, rows: 0, bytes: 0 }
+        let empty = columns.iter_mut().map(|(field, column)| (field.name(), column.finish(blank.cell(*field))));
+        Self { schema: schema(described(empty).0, SCHEMA_VERSION), columns, rows: 0, bytes: 0 }
     }
 
     /// The schema of every batch.

@@ -7,7 +7,10 @@ use std::{ops::Range, sync::LazyLock};
 
 use memchr::memmem::Finder;
 
-use crate::{Kind, reading::token_text::Reader};
+use crate::{
+    Kind,
+    reading::token_text::{Reader, after},
+};
 
 /// How the comments begin of generators that never use the word.
 const OPENINGS: [&str; 5] =
@@ -59,7 +62,7 @@ fn continues_run(reader: &mut Reader<'_>, index: usize) -> bool {
 
 /// The last part of the name after the `@` at `at`.
 fn annotation_name(reader: &Reader<'_>, at: usize) -> Option<usize> {
-    let mut rest = reader.after(at);
+    let mut rest = after(reader.tokens.kinds(), at);
     loop {
         let (name, Kind::Identifier) = rest.next()? else { return None };
         if !matches!(rest.next(), Some((_, Kind::Dot))) {

@@ -1,7 +1,8 @@
 """A fast, exact Java lexer: tokens, symbols and records, of one source or as Arrow batches."""
 
 from jlscan._native import VERSION
-from jlscan._records import ScanWarning, analyze, scan
+from jlscan._records import analyze, scan
+from jlscan._scans import ScanWarning
 from jlscan._symbols import Symbol, scan_symbols, symbols
 from jlscan._token_methods import Token
 from jlscan._tokens import tokenize

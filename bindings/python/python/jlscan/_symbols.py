@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jlscan import _native
-from jlscan._records import Names, StrPath, joined, stream
+from jlscan._scans import Names, StrPath, joined, stream
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -74,13 +74,30 @@ def scan_symbols(
     encoding: str | None = None,
     threads: int = 0,
     batch_size: int = 16384,
-    **selection: Any,
+    globs: Names = (),
+    hidden: bool = False,
+    no_ignore: bool = False,
+    follow: bool = False,
+    archives: bool = False,
+    max_filesize: int | None = None,
+    rev: str | None = None,
+    since: str | None = None,
 ) -> pa.RecordBatchReader:
     """Stream one row for each declaration in the Java files, in path order and in bounded memory.
 
-    `kinds` and `text` are as in `symbols`. The other arguments, with those that choose files, and
-    the warnings are as in `scan`.
+    `kinds` and `text` are as in `symbols`. The other arguments and the warnings are as in `scan`.
     """
-    settings = _native.Settings("path", True, release, encoding, threads)
-    choice = _native.SymbolChoice(joined(kinds), text)
-    return stream(paths, settings, choice, batch_size, **selection)
+    return stream(
+        paths,
+        _native.Settings("path", True, release, encoding, threads),
+        _native.SymbolChoice(joined(kinds), text),
+        batch_size,
+        globs=globs,
+        hidden=hidden,
+        no_ignore=no_ignore,
+        follow=follow,
+        archives=archives,
+        max_filesize=max_filesize,
+        rev=rev,
+        since=since,
+    )

@@ -8,7 +8,8 @@ from pyspark.sql import DataFrame
 from pyspark.sql.pandas.types import from_arrow_schema
 from pyspark.sql.types import BinaryType, StringType, StructType
 
-from jlscan._records import Names, analyze, joined
+from jlscan._records import analyze
+from jlscan._scans import Names, joined
 
 __all__ = ["with_records"]
 
