@@ -1,4 +1,4 @@
-//! The in-memory half of scripts/compare_speed.py: prints each lexer's median time on the corpus, as JSON.
+//! The in-memory half of scripts/speed/compare_speed.py: prints each lexer's median time on the corpus, as JSON.
 //!
 //! The lexers take turns within each round, so that a noisy machine slows them alike.
 

@@ -13,7 +13,7 @@ use std::{
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, measurement::WallTime};
 use jlscan::{Lexer, Tokens};
 
-/// The tree in `JLSCAN_CORPUS`, else the newest that scripts/unpack_jdk.py unpacked, else the bundled sample.
+/// The tree in `JLSCAN_CORPUS`, else the newest that scripts/data/unpack_jdk.py unpacked, else the bundled sample.
 pub fn corpus() -> Vec<String> {
     let unpacked =
         || fs::read_dir("corpora-external").ok()?.flatten().map(|entry| entry.path()).filter(|path| is_jdk(path)).max();

@@ -1,1 +1,1 @@
-"""The parts of compare_speed.py and measure_limits.py."""
+"""Measures jlscan beside other programs."""

@@ -15,7 +15,7 @@ STYLE = """
 """
 
 
-def bar_chart(groups: Mapping[str, Mapping[str, float]]) -> str:
+def bar_chart(groups: Mapping[str, Mapping[str, float]], caption: str) -> str:
     """One titled group of bars for each entry, in MB/s on one scale."""
     scale = LONGEST_BAR / max(max(bars.values()) for bars in groups.values())
     parts, y = [], 0
@@ -31,6 +31,8 @@ def bar_chart(groups: Mapping[str, Mapping[str, float]]) -> str:
                 f'<rect class="{sort}" x="{LABELS}" y="{y - 14}" width="{length}" height="18"/>',
                 f'<text x="{LABELS + length + 6}" y="{y}">{speed:,.0f} MB/s</text>',
             ]
+    y += ROW + 6
+    parts.append(f'<text x="12" y="{y}">{escape(caption)}</text>')
     size = f'width="{WIDTH}" height="{y + 18}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} role="img">'
     page = f'<rect class="page" {size}/>'

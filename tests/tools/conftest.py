@@ -1,4 +1,4 @@
-"""Tests beside the real Universal Ctags, readtags and Vim. JLSCAN names the binary."""
+"""Tests beside Universal Ctags, readtags and Vim, and of the API check. JLSCAN names the binary."""
 
 import os
 import sys

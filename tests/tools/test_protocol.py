@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from ctags_client import ARGUMENTS, connect, request
+from common.ctags_client import ARGUMENTS, connect, request
 
 # Java that ctags 5.9 reads correctly.
 OLD_JAVA = b"""\

@@ -1,4 +1,4 @@
-//! Times the work that only one thread can do at a time, for `scripts/measure_serial.py`.
+//! Times the work that only one thread can do at a time, for `scripts/speed/measure_serial.py`.
 //!
 //! It is off unless `JLSCAN_TIME_SERIAL` is set. Then a scan ends with one line of seconds on standard error.
 

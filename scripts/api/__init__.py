@@ -1,1 +1,0 @@
-"""Lists the public API of the library and of the Python package, a promise a line."""

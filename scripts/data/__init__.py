@@ -1,0 +1,1 @@
+"""Makes the tables and the trees that come from a JDK."""

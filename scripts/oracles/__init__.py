@@ -1,0 +1,1 @@
+"""Compares jlscan with Java compilers."""

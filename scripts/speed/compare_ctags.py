@@ -1,0 +1,151 @@
+#!/usr/bin/env python3
+"""Measure `jlscan symbols` and `jlscan ctags` beside Universal Ctags, and count what each misses.
+
+Usage: scripts/speed/compare_ctags.py TREE... [--rounds N] [--no-javac]
+
+Prints a Markdown table with a column for each tree. Needs ctags on the PATH, and a JDK. Run it on
+an idle machine.
+"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from common.command import argument_parser
+from common.ctags_client import ARGUMENTS, connect, request
+from common.javac import javac_declarations, own_release
+from common.jdk import find_jdk
+from speed.process import Command, medians
+from speed.table import markdown_table
+
+# A declaration is found if a tag has its path and name. Neither its line nor its kind has to be
+# right, which favours ctags.
+Names = Counter[tuple[str, str]]
+
+
+def java_files(jlscan: Path, tree: Path) -> list[str]:
+    command: Command = [jlscan, "export", "--no-ignore", "--hidden", "--fields", "path", tree]
+    return [json.loads(line)["path"] for line in subprocess.check_output(command).splitlines()]
+
+
+def protocol_seconds(command: Command, requests: Sequence[bytes]) -> float:
+    """One request at a time, as Zoekt sends them. Parsing the replies would time this client."""
+    start = time.perf_counter()
+    with connect(command) as client:
+        replies = client.replies.fileno()
+        for each in requests:
+            client.send(each)
+            tail = b""
+            while not (tail.endswith(b"}\n") and b'"completed"' in tail.split(b"\n")[-2][:24]):
+                if not (more := os.read(replies, 1 << 16)):
+                    raise SystemExit(f"{command[0]} ended within a reply")
+                tail = tail[-100:] + more[-100:]
+    return time.perf_counter() - start
+
+
+def streamed_seconds(command: Command, requests: Path) -> float:
+    """All requests at once, so that no process waits for another to wake."""
+    with requests.open("rb") as stream:
+        start = time.perf_counter()
+        subprocess.run(command, stdin=stream, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
+def tagged(tags: Path) -> Names:
+    lines = (line.split("\t") for line in tags.read_text(errors="replace").split("\n")[:-1])
+    return Counter((os.path.normpath(tags.parent / path), name) for name, path, *_ in lines)
+
+
+def declared(paths: list[str], answers: Path) -> Names:
+    jdk = find_jdk()
+    javac_declarations(jdk, str(own_release(jdk)), paths, answers)
+    with answers.open("rb") as lines:
+        return Counter(
+            (row["path"], row["name"]) for row in map(json.loads, lines) if "name" in row
+        )
+
+
+def measure(tree: Path, jlscan: Path, rounds: int, *, with_javac: bool) -> dict[str, str]:
+    paths = java_files(jlscan, tree)
+    requests = [request(Path(path).name, Path(path).read_bytes()) for path in paths]
+    with tempfile.TemporaryDirectory(prefix="jlscan-ctags-") as scratch:
+        ours, theirs = Path(scratch, "tags"), Path(scratch, "ctags.tags")
+        files: Command = ["--no-ignore", "--hidden", "-j2", tree]
+        commands: dict[str, Command] = {
+            "stats": [jlscan, "stats", *files],
+            "jsonl": [jlscan, "symbols", "--format", "jsonl", *files],
+        }
+        seconds = medians(commands, 3 * rounds)
+        commands = {
+            "tags": [jlscan, "symbols", "-o", ours, *files],
+            "ctags": ["ctags", "-R", "--languages=Java", "-f", theirs, tree],
+        }
+        seconds |= medians(commands, rounds)
+        servers: dict[str, Command] = {
+            "protocol": [jlscan, "ctags", *ARGUMENTS],
+            "ctags protocol": ["ctags", *ARGUMENTS],
+        }
+        stream = Path(scratch, "requests")
+        stream.write_bytes(b"".join(requests))
+        empty = [request("A.java", b"")] * len(requests)
+        times = [
+            {name: protocol_seconds(line, requests) for name, line in servers.items()}
+            | {f"{name} stream": streamed_seconds(line, stream) for name, line in servers.items()}
+            | {"empty": protocol_seconds(servers["protocol"], empty)}
+            for _ in range(rounds)
+        ]
+        seconds |= {name: statistics.median(each[name] for each in times) for name in times[0]}
+        expected = declared(paths, Path(scratch, "answers")) if with_javac else None
+        found = {"ctags": tagged(theirs), "jlscan": tagged(ours)}
+
+    def beside(name: str, slower: str, faster: str) -> str:
+        return f"{seconds[name] * 1e3:,.0f} ({seconds[slower] / seconds[faster]:.1f})"
+
+    size = sum(Path(path).stat().st_size for path in paths)
+    cells = {
+        "Files, MB": f"{len(paths):,}, {size / 1e6:.0f}",
+        "`ctags -R`": f"{seconds['ctags'] * 1e3:,.0f}",
+        "`jlscan symbols -o tags` (times as fast)": beside("tags", "ctags", "tags"),
+        "`ctags --_interactive`, one request at a time": f"{seconds['ctags protocol'] * 1e3:,.0f}",
+        "`jlscan ctags` (times as fast)": beside("protocol", "ctags protocol", "protocol"),
+        "The same for as many empty files": f"{seconds['empty'] * 1e3:,.0f}",
+        "`ctags --_interactive`, all at once": f"{seconds['ctags protocol stream'] * 1e3:,.0f}",
+        "`jlscan ctags`, all at once (times as fast)": beside(
+            "protocol stream", "ctags protocol stream", "protocol stream"
+        ),
+        "`jlscan stats`": f"{seconds['stats'] * 1e3:,.0f}",
+        "`jlscan symbols --format jsonl` (times as long)": beside("jsonl", "jsonl", "stats"),
+    }
+    if expected:
+        cells["Declarations in javac's trees"] = f"{expected.total():,}"
+        for program, names in found.items():
+            missed = (expected - names).total()
+            cells[f"Missed by {program}"] = f"{missed:,} ({missed / expected.total():.1%})"
+    return cells
+
+
+def main() -> None:
+    parser = argument_parser(__doc__)
+    parser.add_argument("trees", nargs="+", type=Path, metavar="TREE")
+    parser.add_argument("--rounds", type=int, default=5, metavar="N", help="default: 5")
+    parser.add_argument("--no-javac", action="store_true", help="only take the times")
+    args = parser.parse_args()
+    trees = [tree.resolve() for tree in args.trees]
+    columns = [
+        (tree.name, measure(tree, args.jlscan, args.rounds, with_javac=not args.no_javac))
+        for tree in trees
+    ]
+    print(markdown_table("Warm cache, ms", columns), end="")
+
+
+if __name__ == "__main__":
+    main()
