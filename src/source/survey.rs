@@ -111,6 +111,7 @@ impl<'a> Survey<'a> {
     }
 }
 
+/// Unlike the standard library's, this uses the widest vectors, and takes UTF-16 too.
 /// The first and the last chunk overlap those between them, which can then be aligned and whole.
 fn is_ascii<U: Unit>(units: &[U]) -> bool {
     const CHUNK: usize = 128;

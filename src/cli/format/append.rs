@@ -57,6 +57,7 @@ pub(crate) fn name(out: &mut Vec<u8>, kind: Kind) {
     padded(out, name, length);
 }
 
+/// With the itoa crate in its place, tokens as JSON take a quarter longer.
 #[inline(always)]
 pub(crate) fn decimal(out: &mut Vec<u8>, number: u32) {
     /// The four digits of each number below 10,000, the first in the lowest byte.

@@ -1,9 +1,7 @@
-//! Makes large writes of small ones. One thread at a time does this, so it copies as little as it can.
+//! Makes large writes of small ones. One thread at a time does this, and a `BufWriter`'s copies would double its time.
 
 use std::io::{self, IoSlice, Write};
 
-/// What a pipe holds.
-const BYTES_PER_WRITE: usize = 64 << 10;
 /// A shorter text is copied more cheaply than it is kept.
 const LEAST_KEPT: usize = 512;
 
@@ -13,20 +11,20 @@ pub(super) struct Gather {
     /// What was copied since the last piece.
     tail: Vec<u8>,
     bytes: usize,
-    /// So many bytes are written out.
+    /// The most bytes in a write, unless one text has more.
     limit: usize,
 }
 
 impl Gather {
-    pub(super) fn new(sink: Box<dyn Write + Send>, writes_at_once: bool) -> Self {
-        let limit = if writes_at_once { 0 } else { BYTES_PER_WRITE };
+    pub(super) fn new(sink: Box<dyn Write + Send>, limit: usize) -> Self {
         Self { sink, pieces: Vec::new(), tail: Vec::new(), bytes: 0, limit }
     }
 
     pub(super) fn push(&mut self, text: Vec<u8>) -> io::Result<()> {
-        if text.len() < LEAST_KEPT.max(text.capacity() / 2) || self.bytes + text.len() >= self.limit {
+        if text.len() < LEAST_KEPT.max(text.capacity() / 2) || text.len() >= self.limit {
             return self.write_all(&text);
         }
+        self.make_room(text.len())?;
         if !self.tail.is_empty() {
             self.pieces.push(self.tail.clone());
             self.tail.clear();
@@ -34,6 +32,10 @@ impl Gather {
         self.bytes += text.len();
         self.pieces.push(text);
         Ok(())
+    }
+
+    fn make_room(&mut self, length: usize) -> io::Result<()> {
+        if self.bytes + length > self.limit { self.write_out(&[]) } else { Ok(()) }
     }
 
     fn write_out(&mut self, last: &[u8]) -> io::Result<()> {
@@ -57,9 +59,10 @@ impl Gather {
 
 impl Write for Gather {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.bytes + bytes.len() >= self.limit {
+        if bytes.len() >= self.limit {
             self.write_out(bytes)?;
         } else {
+            self.make_room(bytes.len())?;
             self.tail.extend_from_slice(bytes);
             self.bytes += bytes.len();
         }
@@ -85,7 +88,7 @@ mod tests {
             .map(|number: usize| vec![number as u8; [0, 3, 600, 9, 5000, 700, 70_000][number * number % 11 % 7]]);
         let expected: Vec<u8> = texts.clone().flatten().collect();
         let writing = std::thread::spawn(|| {
-            let mut gather = Gather::new(Box::new(writer), false);
+            let mut gather = Gather::new(Box::new(writer), 64 << 10);
             texts.into_iter().try_for_each(|text| gather.push(text)).and_then(|()| gather.flush())
         });
         let mut written = Vec::new();

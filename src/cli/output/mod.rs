@@ -58,8 +58,14 @@ impl Output {
             }
             _ => Box::new(Blocking(file)),
         };
-        // A terminal gets each result at once, so that it stands in order among the messages.
-        Self { writer: Gather::new(sink, is_terminal), draft, is_terminal, is_pipe, is_colored }
+        let bytes_per_write = match (is_terminal, is_pipe) {
+            // Each result comes at once, so that it stands in order among the messages.
+            (true, _) => 0,
+            // What a pipe holds. A larger write would wait for the reader.
+            (_, true) => 64 << 10,
+            _ => 256 << 10,
+        };
+        Self { writer: Gather::new(sink, bytes_per_write), draft, is_terminal, is_pipe, is_colored }
     }
 
     /// Writes a text, mostly without copying it.
