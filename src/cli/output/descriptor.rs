@@ -45,17 +45,25 @@ pub(super) fn named_by(_: &Path) -> Option<io::Result<File>> {
 }
 
 pub(super) trait Stream: RawStream + AsLockedWrite + IsTerminal + Send + 'static {
+    fn is_pipe(&self) -> bool;
+}
+
+impl Stream for io::Stdout {
     fn is_pipe(&self) -> bool {
         !IsTerminal::is_terminal(self)
     }
 }
-
-impl Stream for io::Stdout {}
 
 impl Stream for File {
     #[cfg(unix)]
     fn is_pipe(&self) -> bool {
         use std::os::unix::fs::FileTypeExt;
         self.metadata().is_ok_and(|metadata| metadata.file_type().is_fifo() || metadata.file_type().is_socket())
+    }
+
+    /// Here only `--output` gives a `File`.
+    #[cfg(not(unix))]
+    fn is_pipe(&self) -> bool {
+        false
     }
 }
