@@ -1,6 +1,6 @@
 //! The peer: a Java lexer made with logos, tuned as a careful user would tune it. It stores each kind
-//! and span in a reused vector, and skips comments with memchr. It is given valid UTF-8, and it
-//! neither translates escapes, nor checks literals, nor looks at context.
+//! and span in a reused vector, and skips comments with memchr. It matches bytes, which is faster than
+//! characters. It neither validates UTF-8, nor translates escapes, nor checks literals, nor looks at context.
 
 use std::sync::LazyLock;
 
@@ -15,7 +15,7 @@ pub struct Spanned {
 
 pub fn lex(text: &str, tokens: &mut Vec<Spanned>) {
     tokens.clear();
-    let mut lexer = Token::lexer(text);
+    let mut lexer = Token::lexer(text.as_bytes());
     while let Some(kind) = lexer.next() {
         let span = lexer.span();
         tokens.push(Spanned { kind, start: span.start as u32, end: span.end as u32 });
@@ -23,17 +23,17 @@ pub fn lex(text: &str, tokens: &mut Vec<Spanned>) {
 }
 
 fn line_comment(lexer: &mut logos::Lexer<Token>) {
-    let rest = lexer.remainder().as_bytes();
+    let rest = lexer.remainder();
     lexer.bump(memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()));
 }
 
 fn block_comment(lexer: &mut logos::Lexer<Token>) -> bool {
     static CLOSER: LazyLock<Finder> = LazyLock::new(|| Finder::new("*/"));
-    CLOSER.find(lexer.remainder().as_bytes()).map(|closer| lexer.bump(closer + 2)).is_some()
+    CLOSER.find(lexer.remainder()).map(|closer| lexer.bump(closer + 2)).is_some()
 }
 
 fn text_block(lexer: &mut logos::Lexer<Token>) -> bool {
-    let rest = lexer.remainder().as_bytes();
+    let rest = lexer.remainder();
     let mut at = 0;
     while let Some(found) = rest.get(at..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest)) {
         at += found;
@@ -47,7 +47,7 @@ fn text_block(lexer: &mut logos::Lexer<Token>) -> bool {
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
-#[logos(skip r"[ \t\x0C\r\n]+")]
+#[logos(utf8 = false, skip r"[ \t\x0C\r\n]+")]
 #[logos(subpattern digits = r"[0-9][0-9_]*")]
 #[logos(subpattern hex = r"[0-9a-fA-F][0-9a-fA-F_]*")]
 #[logos(subpattern exponent = r"[eE][+-]?(?&digits)")]
@@ -58,11 +58,11 @@ pub enum Token {
     BlockComment,
     #[token("\"\"\"", text_block)]
     TextBlock,
-    #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#)]
+    #[regex(br#""([^"\\\r\n]|\\[^\r\n])*""#)]
     String,
-    #[regex(r"'([^'\\\r\n]|\\[^\r\n])+'")]
+    #[regex(br"'([^'\\\r\n]|\\[^\r\n])+'")]
     Character,
-    #[regex(r"[a-zA-Z_$\u{80}-\u{10FFFF}][a-zA-Z0-9_$\u{80}-\u{10FFFF}]*", priority = 1)]
+    #[regex(br"[a-zA-Z_$\x80-\xFF][a-zA-Z0-9_$\x80-\xFF]*", priority = 1)]
     Identifier,
     #[regex(r"((?&digits)|0[xX](?&hex)|0[bB][01][01_]*)[lL]?")]
     Integer,
