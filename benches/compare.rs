@@ -1,6 +1,6 @@
 //! The in-memory half of scripts/speed/compare_speed.py: prints each lexer's median time on the corpus, as JSON.
 //!
-//! The lexers take turns within each round, so that a noisy machine slows them alike.
+//! The lexers take short turns within each round, so that a noisy machine slows them alike.
 
 mod support;
 
@@ -13,6 +13,8 @@ use support::{
 };
 
 const ROUNDS: usize = 15;
+/// Small, because the speed of a shared machine can change within a pass over a large tree.
+const BYTES_PER_TURN: usize = 2 << 20;
 
 type Read = fn(&Tokens<'_>) -> usize;
 
@@ -27,27 +29,32 @@ const VIEWS: [(&str, Read); 4] = [
 struct Run<'a> {
     name: String,
     bytes: usize,
-    work: Box<dyn FnMut() -> usize + 'a>,
+    /// Given a part's index and the number of parts, it lexes that part of the files and counts its tokens.
+    work: Box<dyn FnMut(usize, usize) -> usize + 'a>,
 }
 
 impl<'a> Run<'a> {
-    fn new(name: &str, files: &[impl AsRef<str>], work: impl FnMut() -> usize + 'a) -> Self {
-        Self { name: name.into(), bytes: bytes(files), work: Box::new(work) }
+    fn new<F>(name: &str, bytes: usize, files: &'a [F], mut lex: impl FnMut(&[F]) -> usize + 'a) -> Self {
+        let work = move |part, parts| lex(&files[part * files.len() / parts..(part + 1) * files.len() / parts]);
+        Self { name: name.into(), bytes, work: Box::new(work) }
     }
 }
 
 fn measure(mut runs: Vec<Run>, rounds: usize) -> impl Iterator<Item = (String, Value)> {
-    let mut results = vec![(0, Vec::new()); runs.len()];
-    for _ in 0..rounds {
-        for (run, (tokens, times)) in runs.iter_mut().zip(&mut results) {
+    let (count, parts) = (runs.len(), runs[0].bytes.div_ceil(BYTES_PER_TURN).max(1));
+    let mut results = vec![(0, vec![0.0; rounds]); count];
+    for turn in 0..rounds * parts {
+        for (index, (run, (tokens, times))) in runs.iter_mut().zip(&mut results).enumerate() {
+            // Each is at another place in the corpus, so that it does not warm the cache for the next.
+            let part = (turn + index * parts / count) % parts;
             let start = Instant::now();
-            *tokens = (run.work)();
-            times.push(start.elapsed().as_secs_f64());
+            *tokens += (run.work)(part, parts);
+            times[turn / parts] += start.elapsed().as_secs_f64();
         }
     }
     runs.into_iter().zip(results).map(move |(run, (tokens, mut times))| {
         times.sort_by(f64::total_cmp);
-        (run.name, json!({ "bytes": run.bytes, "tokens": tokens, "seconds": times[rounds / 2] }))
+        (run.name, json!({ "bytes": run.bytes, "tokens": tokens / rounds, "seconds": times[rounds / 2] }))
     })
 }
 
@@ -85,27 +92,28 @@ fn main() {
     let (mut lexer, mut wide_lexer, mut spans) = (Lexer::new(), Lexer::new(), Vec::new());
     let differing = files.iter().filter(|file| !same_spans(&mut lexer, file)).count();
 
+    let size = bytes(files);
     let mut runs = vec![
-        Run::new("jlscan", files, || run_jlscan(&mut lexer, files)),
-        Run::new("logos", files, || run_logos(&mut spans, files)),
-        Run::new("utf16", files, || run_jlscan_utf16(&mut wide_lexer, &wide)),
+        Run::new("jlscan", size, files, |files| run_jlscan(&mut lexer, files)),
+        Run::new("logos", size, files, |files| run_logos(&mut spans, files)),
+        Run::new("utf16", size, &wide, |files| run_jlscan_utf16(&mut wide_lexer, files)),
     ];
     let mut widening = Lexer::with_options(Options::new().lanes(Lanes::Sixteen));
-    runs.push(Run::new("widened", files, move || run_jlscan(&mut widening, files)));
+    runs.push(Run::new("widened", size, files, move |files| run_jlscan(&mut widening, files)));
     for level in SimdLevel::available() {
         let mut lexer = Lexer::with_options(Options::new().simd(level).unwrap());
-        runs.push(Run::new(level.name(), files, move || run_jlscan(&mut lexer, files)));
+        runs.push(Run::new(level.name(), size, files, move |files| run_jlscan(&mut lexer, files)));
     }
     for (name, read) in VIEWS {
         let mut lexer = Lexer::new();
-        runs.push(Run::new(name, files, move || run_jlscan_and(&mut lexer, files, read)));
+        runs.push(Run::new(name, size, files, move |files| run_jlscan_and(&mut lexer, files, read)));
     }
     for (name, files) in &shapes {
         let mut lexer = Lexer::new();
-        runs.push(Run::new(name, files, move || run_jlscan(&mut lexer, files)));
+        runs.push(Run::new(name, bytes(files), files, move |files| run_jlscan(&mut lexer, files)));
     }
     let mut parser = support::tree_sitter();
-    let parse = Run::new("tree-sitter", files, || support::run_tree_sitter(&mut parser, files));
+    let parse = Run::new("tree-sitter", size, files, |files| support::run_tree_sitter(&mut parser, files));
 
     let runs: Map<_, _> = measure(runs, ROUNDS).chain(measure(vec![parse], 1)).collect();
     let levels: Vec<_> = SimdLevel::available().map(SimdLevel::name).collect();
