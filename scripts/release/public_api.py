@@ -25,6 +25,7 @@ APIS = {
 # A release's lists never change. These are the first digits of their SHA-256.
 RELEASED = {
     "9c0ac3a": {"rust_api.txt": "a191dcee608895cc", "python_api.txt": "49a724aba7a607c7"},
+    "041111c": {"rust_api.txt": "3e2bc06d93be35d6", "python_api.txt": "fabf596173bf30d9"},
 }
 
 

@@ -12,12 +12,22 @@ use crate::{
     support::Tree,
 };
 
-const RELEASE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/9c0ac3a");
-const EXPORT: &str = "export --fields all sources";
 const TOKENS: &str = "tokens --values --trivia sources";
+/// The release, the name of its files, and the arguments that wrote them.
+const TABLES: [(&str, &str, &str); 5] = [
+    ("9c0ac3a", "export", "export --fields all sources"),
+    ("9c0ac3a", "tokens", TOKENS),
+    ("041111c", "export", "export --fields all,blob,symbols sources"),
+    ("041111c", "tokens", TOKENS),
+    ("041111c", "symbols", "symbols --text sources"),
+];
 
-fn tree() -> Tree {
-    Tree::new().link("sources", &format!("{RELEASE}/sources"))
+fn stored(release: &str, name: &str) -> String {
+    format!("{}/tests/released/{release}/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn tree(release: &str) -> Tree {
+    Tree::new().link("sources", &stored(release, "sources"))
 }
 
 /// `today` without the fields that `stored` lacks.
@@ -42,25 +52,34 @@ fn assert_kept(today: Vec<Value>, stored: Vec<Value>) {
 }
 
 #[test]
-fn an_export_as_json_lines_is_the_same() {
-    let stored = fs::read_to_string(format!("{RELEASE}/export.jsonl")).unwrap();
-    let stored = stored.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_kept(tree().run(EXPORT).expect(0).records(), stored);
+fn json_lines_are_the_same() {
+    for (release, name, args) in TABLES.into_iter().filter(|&table| table != TABLES[1]) {
+        let lines = fs::read_to_string(stored(release, &format!("{name}.jsonl"))).unwrap();
+        let records = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        assert_kept(tree(release).run(&format!("{args} --format jsonl")).expect(0).records(), records);
+    }
 }
 
 #[test]
-fn both_parquet_tables_have_the_same_columns_version_and_rows() {
-    for (name, args) in [("export", EXPORT), ("tokens", TOKENS)] {
-        let stored = SerializedFileReader::new(File::open(format!("{RELEASE}/{name}.parquet")).unwrap()).unwrap();
-        let today = open(&tree(), args);
+fn parquet_tables_have_the_same_columns_version_and_rows() {
+    for (release, name, args) in TABLES {
+        let file = File::open(stored(release, &format!("{name}.parquet"))).unwrap();
+        let (stored, today) = (SerializedFileReader::new(file).unwrap(), open(&tree(release), args));
         let [old, new] = [&stored, &today].map(|table| table.metadata().file_metadata());
-        for column in old.schema().get_fields() {
-            assert!(new.schema().get_fields().contains(column), "{name} has lost {column:?}");
-        }
+        assert_eq!(old.schema().get_fields(), new.schema().get_fields(), "{name} of {release}");
         let [old, new] = [old, new].map(|metadata| {
             metadata.key_value_metadata().unwrap().iter().find(|pair| pair.key == "jlscan.schema_version").unwrap()
         });
         assert_eq!(old, new);
         assert_kept(rows_of(today), rows_of(stored));
     }
+}
+
+#[test]
+fn a_tags_file_is_the_same_but_for_the_version_of_its_writer() {
+    let lines = |tags: &str| -> Vec<String> {
+        tags.lines().filter(|line| !line.starts_with("!_TAG_PROGRAM_VERSION")).map(String::from).collect()
+    };
+    let today = tree("041111c").run("symbols --format tags sources").expect(0);
+    assert_eq!(lines(today.stdout()), lines(&fs::read_to_string(stored("041111c", "tags")).unwrap()));
 }

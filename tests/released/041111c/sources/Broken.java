@@ -1,0 +1,3 @@
+class Broken {
+  int n = 09; // café
+}
