@@ -3,6 +3,7 @@
 use std::{
     io::{self, Read},
     path::Path,
+    sync::Arc,
 };
 
 use super::{Cause, Notice};
@@ -13,14 +14,28 @@ pub(super) enum Fault {
     Refused(Cause, String),
 }
 
+/// A fault in a form that can be kept, and given for several paths.
+pub(super) type Refusal = (Cause, String);
+
 impl Fault {
+    /// Whether the system is at fault, as with a lack of descriptors, and not the bytes.
+    pub(super) fn is_of_system(error: &io::Error) -> bool {
+        error.raw_os_error().is_some() || error.kind() == io::ErrorKind::OutOfMemory
+    }
+
+    pub(super) fn into_refusal(self) -> Refusal {
+        match self {
+            Self::Io(error) => (Cause::Unreadable, error.to_string()),
+            Self::Refused(cause, message) => (cause, message),
+        }
+    }
+
     pub(super) fn too_large(limit: u64) -> Self {
         Self::Refused(Cause::TooLarge, format!("larger than the limit of {limit} bytes"))
     }
 
-    /// An error in reading an archive. Those of the system, such as a lack of descriptors, are not its fault.
     pub(super) fn in_archive(error: io::Error) -> Self {
-        if error.raw_os_error().is_some() || error.kind() == io::ErrorKind::OutOfMemory {
+        if Self::is_of_system(&error) {
             return Self::Io(error);
         }
         Self::Refused(Cause::BadArchive, format!("damaged or unsupported archive: {error}"))
@@ -40,19 +55,40 @@ impl From<io::Error> for Fault {
     }
 }
 
+impl From<Refusal> for Fault {
+    fn from((cause, message): Refusal) -> Self {
+        Self::Refused(cause, message)
+    }
+}
+
 pub(super) struct Buffer {
     /// Stays at its greatest length, so that it is zeroed only once.
     bytes: Vec<u8>,
+    held: Option<Arc<Vec<u8>>>,
     limit: u64,
 }
 
 impl Buffer {
     pub(super) fn new(limit: u64) -> Self {
-        Self { bytes: Vec::new(), limit }
+        Self { bytes: Vec::new(), held: None, limit }
     }
 
     pub(super) fn capacity(&self) -> usize {
         self.bytes.len()
+    }
+
+    pub(super) fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    /// The memory itself, which the caller may grow and should not shorten.
+    pub(super) fn memory(&mut self) -> &mut Vec<u8> {
+        &mut self.bytes
+    }
+
+    /// Keeps bytes that were read elsewhere, until the next.
+    pub(super) fn hold(&mut self, bytes: Arc<Vec<u8>>) -> &[u8] {
+        self.held.insert(bytes)
     }
 
     pub(super) fn admit(&self, size: u64) -> Result<(), Fault> {

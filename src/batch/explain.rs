@@ -30,7 +30,7 @@ pub(super) fn remarks(plan: &Plan, walk: &Walk<'_>, index: usize) -> Vec<Notice>
 
 /// Looks again without the rules, and names the first file that they hid.
 fn hidden_file(plan: &Plan, walk: &Walk<'_>, index: usize) -> Option<String> {
-    let (root, lifted) = (Root::new(plan, index), plan.filter.lifted());
+    let (root, lifted) = (Root::new(plan, index, &walk.repositories), plan.filter.lifted());
     let is_archive = root.is_archive();
     let example = first_file(root, &walk.again(&lifted))?;
     let (name, root_name) = (name_of(&example), name_of(&plan.paths[index]));

@@ -33,7 +33,8 @@ impl<'a> File<'a> {
         self.path
     }
 
-    /// The path as text. A byte that is not UTF-8 is written as `\xE9`, so that such paths stay distinct.
+    /// The path as text. A byte that is not UTF-8 is written as `\xE9`, and the backslash of a name that is
+    /// spelled so as `\x5C`. So distinct paths stay distinct.
     pub fn name(&self) -> Cow<'a, str> {
         name_of(self.path)
     }

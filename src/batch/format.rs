@@ -63,6 +63,8 @@ impl Format {
         let has = |at: usize, magic: &[u8]| bytes.get(at..).is_some_and(|rest| rest.starts_with(magic));
         Some(match bytes {
             _ if has(257, b"ustar\0") || has(257, b"ustar  \0") => Self::Tar,
+            // GNU tar's label, or the start of a later volume, has only a type before a link's name that is empty.
+            _ if has(155, b" V\0\0\0\0") || has(155, b" M\0\0\0\0") => Self::Tar,
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'J', b'M', 1, 0, ..] => Self::Zip,
             [0x1F, 0x8B, 8, ..] => Self::Gzip,
             [0xCA, 0xFE, 0xBA, 0xBE, ..] => Self::Other("Java class"),

@@ -22,6 +22,7 @@ mod explain;
 mod file;
 mod format;
 mod git;
+mod inflate;
 mod notice;
 mod paths;
 mod plan;
@@ -33,6 +34,7 @@ mod schedule;
 mod source;
 mod stats;
 mod system;
+mod untrusted;
 
 pub use file::{Change, File};
 pub use notice::{Cause, Notice};

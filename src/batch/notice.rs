@@ -21,7 +21,7 @@ named_enum! {
         SpecialFile = "special-file",
         /// The file shrank while it was read.
         Shrank = "shrank",
-        /// The file is larger than [`Scan::max_filesize`](super::Scan::max_filesize).
+        /// The file is larger than [`Scan::max_filesize`](super::Scan::max_filesize), or a revision is beyond a limit.
         TooLarge = "too-large",
         /// The file is not text.
         Binary = "binary",
@@ -35,13 +35,13 @@ named_enum! {
         NestedArchive = "nested-archive",
         /// Not a skip: an archive has several entries of one name.
         RepeatedEntry = "repeated-entry",
-        /// Not a skip: an ignore file has a rule that was not understood.
+        /// Not a skip: an ignore file is too large, or has a rule that was not understood.
         BadIgnoreRule = "bad-ignore-rule",
         /// The file only points to content that Git LFS or git-annex keeps elsewhere.
         LfsPointer = "lfs-pointer",
         /// The file has a known format that is not read, such as xz or a class file.
         UnsupportedFormat = "unsupported-format",
-        /// The revision is unknown or lacks the path, the path is in no repository, or Git cannot be run.
+        /// The revision is unknown or lacks the path, or the path is in no repository that can be read.
         BadRevision = "bad-revision",
         /// An object of a revision is missing or corrupt.
         BadObject = "bad-object",
@@ -51,7 +51,7 @@ named_enum! {
         UnopenedArchive = "unopened-archive",
         /// Not a skip: a glob is anchored to the current directory, and can match nothing under a path outside it.
         UnmatchableGlob = "unmatchable-glob",
-        /// Not a skip: Git could not list the files that it tracks, so its ignore rules may have hidden some.
+        /// Not a skip: Git's index cannot be read, so its ignore rules may have hidden some.
         UnknownTracked = "unknown-tracked",
     }
 }

@@ -51,12 +51,6 @@ pub(super) fn entry_path(archive: &Path, name: &Path) -> PathBuf {
     [archive.as_os_str(), name.as_os_str()].join(Sequel::Archive.text().as_ref()).into()
 }
 
-/// An entry's name as unpacking would leave it: without `./`, and without leading or doubled slashes.
-pub(super) fn unpacked_name(name: &[u8]) -> PathBuf {
-    let parts: Vec<&[u8]> = name.split(|&byte| byte == b'/').filter(|part| !matches!(part, [] | [b'.'])).collect();
-    from_bytes(&parts.join(&b'/')).into_owned().into()
-}
-
 #[cfg(unix)]
 pub(super) fn from_bytes(name: &[u8]) -> Cow<'_, OsStr> {
     <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name).into()
@@ -75,13 +69,24 @@ pub(super) fn real_path(path: &Path) -> PathBuf {
     path.ancestors().find_map(resolve).unwrap_or_else(|| path.clone())
 }
 
+/// Whether this follows a backslash in something that `name_of` writes for one byte.
+fn is_escape(rest: &str) -> bool {
+    let is_byte = matches!(rest.as_bytes(), [b'x', b'8' | b'9' | b'A'..=b'F', b'0'..=b'9' | b'A'..=b'F', ..]);
+    // On Windows a backslash parts directories.
+    cfg!(unix) && (is_byte || rest.starts_with("x5C"))
+}
+
+/// The path as a text that no other path has. A byte that is not UTF-8 is `\xE9`, and a backslash that would pass
+/// for the start of such an escape is `\x5C`.
 pub(super) fn name_of(path: &Path) -> Cow<'_, str> {
-    if let Some(text) = path.to_str() {
+    if let Some(text) = path.to_str().filter(|text| !text.split('\\').skip(1).any(is_escape)) {
         return text.into();
     }
     let mut name = String::new();
     for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
-        name.push_str(chunk.valid());
+        let mut parts = chunk.valid().split('\\');
+        name.extend(parts.next());
+        name.extend(parts.flat_map(|part| [if is_escape(part) { "\\x5C" } else { "\\" }, part]));
         for byte in chunk.invalid() {
             // Writing to a string cannot fail.
             let _ = write!(name, "\\x{byte:02X}");

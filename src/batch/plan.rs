@@ -23,6 +23,10 @@ pub(super) struct Revisions {
 }
 
 impl Revisions {
+    pub(super) fn new_name(&self) -> &str {
+        self.new.as_deref().unwrap_or("HEAD")
+    }
+
     /// Whether files come from Git's objects, and not from the disk.
     pub(super) fn are_read(&self) -> bool {
         self.new.is_some() || self.old.is_some()

@@ -37,7 +37,8 @@ impl<'a> Reader<'a> {
         handle: &mut Handle,
         visit: &mut dyn FnMut(&File<'_>),
     ) -> Result<(), Notice> {
-        let (blob, change) = (content.blob(), content.change());
+        let (id, change, digits) = (content.blob(), content.change(), &mut gix_hash::Kind::hex_buf());
+        let blob = id.map(|id| &*id.hex_to_buf(digits));
         let mut size = 0;
         let outcome = content.read(path, handle, &mut self.buffer).and_then(|bytes| {
             size = bytes.len();

@@ -58,7 +58,7 @@ impl WithoutRepeats {
 
     fn enter(&mut self, directory: Found, walk: &Walk<'_>, handle: &mut Handle) {
         let start = self.ahead.len().saturating_sub(LOOKAHEAD);
-        // A revision is listed through the thread's own Git process.
+        // A revision's directories are in memory, and listing them ahead gains nothing.
         let looks_ahead = walk.threads > 1 && !walk.revisions.are_read();
         if !looks_ahead || !self.ahead[start..].iter().any(is_plain_directory) {
             return self.ahead.extend(directory.list(walk, handle).into_iter().rev());

@@ -13,7 +13,10 @@ use super::{
     format::{Format, is_archive, is_java},
     paths::{self, Sequel, real_path},
     plan::Plan,
-    source::{self, Archive, Directory, Found, Identity, Listing, OnDisk, Source, Stdin, Stored, Walk, What},
+    source::{
+        self, Archive, Directory, Found, Identity, Listing, OnDisk, Place, Repositories, Source, Stdin, Stored, Walk,
+        What,
+    },
 };
 
 #[derive(Clone)]
@@ -22,8 +25,7 @@ enum Form {
     Archive,
     File,
     Stdin,
-    #[cfg(feature = "git")]
-    Revision,
+    Revision(Box<Place>),
     Skipped(Notice),
 }
 
@@ -38,11 +40,12 @@ pub(super) struct Root<'a> {
 }
 
 impl<'a> Root<'a> {
-    pub(super) fn new(plan: &'a Plan, index: usize) -> Self {
+    pub(super) fn new(plan: &'a Plan, index: usize, repositories: &Repositories) -> Self {
         let path = &*plan.paths[index];
-        #[cfg(feature = "git")]
         if plan.revisions.are_read() {
-            return Self { index, path, is_link: true, form: Form::Revision };
+            let place = source::locate(path, repositories).map_err(|fault| fault.at(path));
+            let form = place.map_or_else(Form::Skipped, |place| Form::Revision(Box::new(place)));
+            return Self { index, path, is_link: false, form };
         }
         let mut is_link = false;
         let form = if path.as_os_str() == "-" {
@@ -63,14 +66,17 @@ impl<'a> Root<'a> {
     }
 
     pub(super) fn is_archive(&self) -> bool {
-        matches!(self.form, Form::Archive)
+        match self.form {
+            Form::Revision(_) => is_archive(self.path.as_os_str()),
+            _ => matches!(self.form, Form::Archive),
+        }
     }
 
     fn sort_key(&self) -> (&'a OsStr, Sequel) {
         let path = self.path.as_os_str();
         let has_separator = path.as_encoded_bytes().ends_with(Sequel::Directory.text().as_bytes());
         match self.form {
-            Form::Archive => (path, Sequel::Archive),
+            _ if self.is_archive() => (path, Sequel::Archive),
             _ if self.is_tree() && !has_separator => (path, Sequel::Directory),
             _ => (path, Sequel::Nothing),
         }
@@ -78,6 +84,9 @@ impl<'a> Root<'a> {
 
     /// `resolver` spares resolving the same directory for each file of a long list.
     fn real_path(&self, resolver: &mut Resolver) -> PathBuf {
+        if let Form::Revision(place) = &self.form {
+            return place.real.clone();
+        }
         let (Some(parent), Some(name), false) = (self.path.parent(), self.path.file_name(), self.is_link) else {
             return real_path(self.path);
         };
@@ -96,8 +105,7 @@ impl<'a> Root<'a> {
             Form::Archive => tree(Box::new(Archive(Stored::OnDisk))),
             Form::File => What::File(Box::new(OnDisk)),
             Form::Stdin => What::File(Box::new(Stdin)),
-            #[cfg(feature = "git")]
-            Form::Revision => tree(Box::new(source::Revision)),
+            Form::Revision(place) => tree(Box::new(source::Revision((**place).clone()))),
             Form::Skipped(notice) => What::Notice(Box::new(notice.clone())),
         };
         let identity = if self.is_tree() { Identity::None } else { identity };
@@ -147,8 +155,8 @@ fn form_of(path: &Path, metadata: io::Result<fs::Metadata>) -> Result<Form, Noti
 }
 
 /// The paths in path order, without repeats. With `in_parallel`, the current rayon pool looks them up.
-pub(super) fn resolve(plan: &Plan, in_parallel: bool) -> Vec<Root<'_>> {
-    let (indexes, root) = (0..plan.paths.len(), |index| Root::new(plan, index));
+pub(super) fn resolve<'a>(plan: &'a Plan, repositories: &Repositories, in_parallel: bool) -> Vec<Root<'a>> {
+    let (indexes, root) = (0..plan.paths.len(), |index| Root::new(plan, index, repositories));
     let mut roots: Vec<Root<'_>> =
         if in_parallel { indexes.into_par_iter().map(root).collect() } else { indexes.map(root).collect() };
     roots.sort_by(|a, b| paths::compare(a.sort_key(), b.sort_key()));

@@ -1,10 +1,14 @@
 //! What to scan and how: the driver's entry point.
 
-use std::{convert::Infallible, path::PathBuf};
+use std::{
+    convert::Infallible,
+    path::{Path, PathBuf},
+};
 
 use super::{
     File, Notice, Outbox,
     choose::Filter,
+    format::{is_archive, is_java},
     plan::{Plan, Revisions},
     schedule,
 };
@@ -92,7 +96,12 @@ impl Scan {
         self
     }
 
-    /// Reads the files of a Git revision from its objects, by running `git`.
+    /// Whether a walk takes a file for its name: a Java source, or with [`Scan::archives`] an archive.
+    pub fn takes_name(&self, path: &Path) -> bool {
+        is_java(path.as_os_str()) || self.0.filter.archives && is_archive(path.as_os_str())
+    }
+
+    /// Reads the files of a Git revision from its objects. No program is run.
     ///
     /// Each path is then a repository, bare or not, or a directory in one, and the files have the paths of a
     /// checkout there. Globs and the rule for hidden names apply; ignore files do not, and no link is followed.

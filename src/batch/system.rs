@@ -1,6 +1,7 @@
 //! What the driver needs of the system beyond the standard library.
 
 use std::{
+    fs::File,
     io::{self, Read},
     sync::{Mutex, MutexGuard, PoisonError},
     thread,
@@ -25,30 +26,26 @@ pub(super) fn descriptor_limit() -> usize {
     usize::MAX
 }
 
-/// Keeps this thread, when it wakes, from taking the core of a running one.
-///
-/// Git writes an object in three pieces or more, and a switch to its reader for each costs a fifth of the scan.
-pub(super) fn wake_without_preempting() {
-    // SAFETY: the calls concern this thread alone, and the second only reads a `sched_param`, valid as zeros.
+/// How many blocks this thread has read from a disk, and not from the page cache. 0 where that is not known.
+pub(super) fn blocks_read() -> u64 {
     #[cfg(target_os = "linux")]
+    // SAFETY: zeros are a valid `rusage`, and the call writes one through the pointer.
     unsafe {
-        if libc::sched_getscheduler(0) == libc::SCHED_OTHER {
-            libc::sched_setscheduler(0, libc::SCHED_BATCH, &std::mem::zeroed());
-        }
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_THREAD, &raw mut usage);
+        usage.ru_inblock as u64
     }
+    #[cfg(not(target_os = "linux"))]
+    0
 }
 
-/// Whether a pipe stays without data for the whole of `patience`.
-#[cfg(all(unix, feature = "git"))]
-pub(super) fn stays_silent(pipe: &impl std::os::fd::AsRawFd, patience: Duration) -> bool {
-    let mut watched = libc::pollfd { fd: pipe.as_raw_fd(), events: libc::POLLIN, revents: 0 };
-    // SAFETY: the pointer leads to one `pollfd`, as the count says.
-    unsafe { libc::poll(&raw mut watched, 1, patience.as_millis() as libc::c_int) == 0 }
-}
-
-#[cfg(all(not(unix), feature = "git"))]
-pub(super) fn stays_silent<T>(_: &T, _: Duration) -> bool {
-    false
+/// Has the system begin to read the start of a file into the page cache.
+pub(super) fn will_read(_file: &File) {
+    #[cfg(target_os = "linux")]
+    // SAFETY: the call takes no pointer, and the descriptor is open.
+    unsafe {
+        libc::posix_fadvise(std::os::fd::AsRawFd::as_raw_fd(_file), 0, 1 << 20, libc::POSIX_FADV_WILLNEED);
+    }
 }
 
 /// Waits for input that the parent process has made non-blocking.

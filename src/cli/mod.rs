@@ -5,6 +5,7 @@ mod blocking;
 mod commands;
 mod file_list;
 mod format;
+mod inputs;
 mod outcome;
 mod output;
 mod progress;

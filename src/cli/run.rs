@@ -1,11 +1,9 @@
 //! Runs a command that takes PATHs, and decides what becomes of its output and with which status it ends.
 
-use std::{
-    io,
-    path::{Path, PathBuf},
-};
+use std::{io, path::Path};
 
 use super::{
+    inputs::is_input,
     outcome::{Failure, Status, is_read},
     output::Output,
     report::{Level, say},
@@ -19,10 +17,14 @@ pub(super) fn run(
 ) -> Status {
     scan_options.color.apply();
     let attempt = || {
-        let scan = scan_options.scan()?;
+        let paths = scan_options.all_paths()?;
+        let scan = scan_options.scan(&paths)?;
         let mut output = Output::open(scan_options.output.as_deref())?;
+        let list = scan_options.files_from.as_ref();
+        let overwrites_input = output.old_file().is_some_and(|old| is_input(old, &scan, &paths, list));
+        drop(paths);
         let mut session = Session::new(scan, &output);
-        session.overwrites_input = output.old_file().is_some_and(|old| is_input(old, &scan_options.paths));
+        session.overwrites_input = overwrites_input;
         let status = match command(&mut session, &mut output) {
             Err(Failure::Write(error)) => is_read(Err(error)).map(|_| Status::Done)?,
             outcome => outcome?,
@@ -31,13 +33,6 @@ pub(super) fn run(
         Ok(if session.report.skipped > 0 { Status::Trouble } else { status })
     };
     conclude(attempt(), scan_options.output.as_deref())
-}
-
-/// `-o *.java` makes a source the output, and the others the PATHs.
-fn is_input(output: &Path, paths: &[PathBuf]) -> bool {
-    let Ok(output) = output.canonicalize() else { return false };
-    output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("java"))
-        || paths.iter().any(|path| path.canonicalize().is_ok_and(|path| path == output))
 }
 
 fn finish(output: Output, session: &Session, scan_options: &ScanOptions) -> Result<(), Failure> {

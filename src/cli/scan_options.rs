@@ -46,7 +46,7 @@ pub(crate) struct ScanOptions {
     archives: bool,
     /// Read more PATHs from FILE (- for standard input), one a line or between NULs
     #[arg(long, value_name = "FILE", help_heading = FILES)]
-    files_from: Option<PathBuf>,
+    pub(crate) files_from: Option<PathBuf>,
     /// Read Git's revision REV from its objects; each PATH is a repository or a directory in one
     #[arg(long, value_name = "REV", help_heading = FILES)]
     rev: Option<String>,
@@ -83,15 +83,20 @@ impl ScanOptions {
         self.simd.map_or(Ok(options), |simd| options.simd(simd)).map_err(|error| Failure::Refusal(error.to_string()))
     }
 
-    pub(crate) fn scan(&self) -> Result<Scan, Failure> {
-        if let (latest, Some(newer)) = self.release {
-            say(Level::Note, &format!("release {newer} is newer than this jlscan knows; lexing as {latest}"));
-        }
+    /// The PATHs, with those of `--files-from`.
+    pub(crate) fn all_paths(&self) -> Result<Vec<PathBuf>, Failure> {
         let mut paths = self.paths.clone();
         match &self.files_from {
             Some(list) => paths.extend(file_list::read(list)?),
             None if paths.is_empty() => paths.push(".".into()),
             None => {}
+        }
+        Ok(paths)
+    }
+
+    pub(crate) fn scan(&self, paths: &[PathBuf]) -> Result<Scan, Failure> {
+        if let (latest, Some(newer)) = self.release {
+            say(Level::Note, &format!("release {newer} is newer than this jlscan knows; lexing as {latest}"));
         }
         let scan = self.rev.iter().fold(Scan::new(paths), Scan::rev);
         let scan = self.since.iter().fold(scan, Scan::since);

@@ -73,7 +73,7 @@ impl Session {
         mut receive: impl FnMut(T) -> io::Result<()> + Send,
     ) -> io::Result<Vec<S>> {
         if self.overwrites_input {
-            return Err(io::Error::other("it is one of the PATHs or a Java source, and would be lost"));
+            return Err(io::Error::other("it is an input or a Java source, and would be lost"));
         }
         let progress = Progress::new(self.shows_progress, "files");
         let states = self.scan.stream(

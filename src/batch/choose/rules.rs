@@ -2,8 +2,8 @@
 
 use std::{
     ffi::OsStr,
-    fs,
     hash::{DefaultHasher, Hash, Hasher},
+    io,
     path::Path,
     sync::Arc,
 };
@@ -12,9 +12,15 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::globs::spans_directories;
 use crate::batch::{
-    git::{Checkout, Repository},
-    paths::name_of,
+    git::{Checkout, Location},
+    paths::{MAX_PATH, name_of},
+    untrusted,
 };
+
+/// For all the ignore files that are in force in one directory. Compiled, rules take hundreds of times their size.
+const MAX_BYTES: usize = 1 << 20;
+/// The most rules of one file that a warning names.
+const MAX_FAULTS: usize = 10;
 
 /// The kinds of ignore file. A later kind overrules an earlier one, and within a kind the deeper file does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,6 +52,7 @@ struct RuleFile {
     /// A hash of the text, which is all that matters unless a rule spans directories.
     digest: u64,
     spans_directories: bool,
+    bytes: usize,
 }
 
 pub(in crate::batch) enum Verdict {
@@ -83,7 +90,7 @@ impl Rules {
             rules.files.retain(|file| file.rank != Rank::Git);
             rules.is_in_repository = true;
             let checkout = Checkout::at(real);
-            checkout.exclude_files().iter().for_each(|file| rules.add(Rank::Git, route, file, faults));
+            checkout.exclude_files(faults).iter().for_each(|file| rules.add(Rank::Git, route, file, faults));
             rules.checkout = Some(Arc::new(checkout));
         }
         let own = [
@@ -102,18 +109,32 @@ impl Rules {
         if self.checkout.as_ref().is_none_or(|checkout| target.starts_with(checkout.top())) {
             return self;
         }
-        let checkout = Repository::around(target).map(|(_, top)| Arc::new(Checkout::at(top)));
+        let checkout = Location::around(target).map(|(_, top)| Arc::new(Checkout::at(top)));
         Arc::new(Self { checkout, ..Arc::unwrap_or_clone(self) })
     }
 
     fn add(&mut self, rank: Rank, directory: &Path, file: &Path, faults: &mut Vec<String>) {
-        // Reading a FIFO could wait for ever.
-        let Some(bytes) = file.is_file().then(|| fs::read(file).ok()).flatten() else { return };
+        let bytes_left = MAX_BYTES - self.files.iter().map(|file| file.bytes).sum::<usize>();
+        let bytes = match untrusted::read(file, bytes_left as u64) {
+            Ok(Some(bytes)) => bytes,
+            Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                let limit = format!("ignore files may have {MAX_BYTES} bytes together");
+                return faults.push(format!("{}: disregarded, since {limit}", name_of(file)));
+            }
+            _ => return,
+        };
         let text = String::from_utf8_lossy(&bytes);
         let mut builder = GitignoreBuilder::new(directory);
+        let mut count = 0;
         for (number, line) in (1..).zip(text.trim_start_matches('\u{FEFF}').lines()) {
-            if let Err(error) = builder.add_line(None, line) {
-                faults.push(format!("{}: line {number}: {error}", name_of(file)));
+            // Groups are compiled by recursion, so a line of them could exhaust the stack.
+            let fault = match line.len() > MAX_PATH && !line.starts_with('#') {
+                true => Some("longer than any path".into()),
+                false => builder.add_line(None, line).err().map(|error| error.to_string()),
+            };
+            if let Some(fault) = fault.filter(|_| count < MAX_FAULTS) {
+                faults.push(format!("{}: line {number}: {fault}", name_of(file)));
+                count += 1;
             }
         }
         match builder.build() {
@@ -123,10 +144,10 @@ impl Rules {
                 text.hash(&mut digest);
                 let spans_directories = text.lines().any(|line| !line.starts_with('#') && spans_directories(line));
                 let place = self.files.partition_point(|file| file.rank <= rank);
-                self.files
-                    .insert(place, Arc::new(RuleFile { rank, matcher, digest: digest.finish(), spans_directories }));
+                let file = RuleFile { rank, matcher, digest: digest.finish(), spans_directories, bytes: bytes.len() };
+                self.files.insert(place, Arc::new(file));
             }
-            Err(error) => faults.push(format!("{}: {error}", name_of(file))),
+            Err(error) => faults.push(format!("{}: {:.200}", name_of(file), error.to_string())),
         }
     }
 

@@ -1,21 +1,19 @@
-//! Resolves a revision, and reads its trees and blobs.
+//! Reads tree objects, and finds paths in them.
 
-use std::{ffi::OsStr, io, path::Path};
-
-use memchr::memchr;
-
-use super::{
-    objects::Objects,
-    repository::{Repository, output},
-};
-use crate::batch::{
-    Cause,
-    buffer::{Buffer, Fault},
-    paths::from_bytes,
+use std::{
+    collections::HashMap,
+    path::Path,
+    sync::{Arc, Mutex},
 };
 
-/// A tree of some five million entries.
-const MAX_TREE: u64 = 256 << 20;
+use gix_hash::{Kind as Hash, ObjectId};
+use gix_object::Kind;
+
+use super::{Objects, cursor::Cursor, objects::bad_object};
+use crate::batch::{buffer::Fault, system::lock};
+
+/// A directory of some two million entries.
+const MAX_TREE: u64 = 128 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::batch) enum Mode {
@@ -25,16 +23,30 @@ pub(in crate::batch) enum Mode {
     Submodule,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+impl Mode {
+    pub(super) fn of(bits: u32) -> Self {
+        match bits & 0o170_000 {
+            0o100_000 => Self::File { is_executable: bits & 0o100 != 0 },
+            0o040_000 => Self::Tree,
+            0o120_000 => Self::Link,
+            _ => Self::Submodule,
+        }
+    }
+
+    pub fn is_file(self) -> bool {
+        matches!(self, Self::File { .. })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::batch) struct Object {
     pub mode: Mode,
-    /// In hexadecimal.
-    pub id: String,
+    pub id: ObjectId,
 }
 
 impl Object {
     pub fn is_file(&self) -> bool {
-        matches!(self.mode, Mode::File { .. })
+        self.mode.is_file()
     }
 
     pub fn is_tree(&self) -> bool {
@@ -42,112 +54,93 @@ impl Object {
     }
 }
 
-fn bad_object(id: &str, what: &str) -> Fault {
-    Fault::Refused(Cause::BadObject, format!("the Git object {id} is {what}"))
+/// A well-formed tree object.
+pub(in crate::batch) struct Tree {
+    bytes: Arc<Vec<u8>>,
+    hash: Hash,
+    /// Where each entry begins.
+    starts: Vec<u32>,
 }
 
-pub(in crate::batch) fn read_object<'a>(
-    objects: &mut Objects,
-    id: &str,
-    kind: &str,
-    buffer: &'a mut Buffer,
-) -> Result<&'a [u8], Fault> {
-    let outcome = objects.read(id, |header, content| {
-        if header.id != id || header.kind != kind {
-            return Err(bad_object(id, &format!("no {kind}")));
+/// An entry is stored as "MODE NAME\0" and the bytes of its id.
+fn next_entry<'a>(cursor: &mut Cursor<'a>, hash: Hash) -> Option<(&'a [u8], Object)> {
+    let digit = |bits: u32, byte: &u8| Some(bits.checked_mul(8)? + char::from(*byte).to_digit(8)?);
+    let mode = Mode::of(cursor.until(b' ').filter(|digits| !digits.is_empty())?.iter().try_fold(0, digit)?);
+    Some((cursor.until(0)?, Object { mode, id: cursor.id(hash)? }))
+}
+
+impl Tree {
+    pub fn read(objects: &Objects, id: ObjectId) -> Result<Self, Fault> {
+        let (bytes, hash) = (objects.read_as(Kind::Tree, id, MAX_TREE)?, id.kind());
+        let (mut cursor, mut starts) = (Cursor(&bytes), Vec::new());
+        while !cursor.0.is_empty() {
+            starts.push((bytes.len() - cursor.0.len()) as u32);
+            // Such names would give paths outside the tree. Git refuses to check them out.
+            next_entry(&mut cursor, hash)
+                .filter(|(name, _)| !matches!(*name, b"" | b"." | b"..") && !name.contains(&b'/'))
+                .ok_or_else(|| bad_object(id, "a malformed tree"))?;
         }
-        buffer.read(content, header.size)
-    });
-    match outcome {
-        Ok(Some(outcome)) => outcome,
-        Err(error) if error.kind() != io::ErrorKind::InvalidData => Err(error.into()),
-        _ => Err(bad_object(id, "missing or corrupt; what a partial clone lacks is never fetched")),
+        Ok(Self { bytes, hash, starts })
+    }
+
+    pub fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    fn entry_at(&self, start: u32) -> (&[u8], Object) {
+        next_entry(&mut Cursor(&self.bytes[start as usize..]), self.hash).expect("every entry has been checked")
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (&[u8], Object)> {
+        self.starts.iter().map(|&start| self.entry_at(start))
     }
 }
 
-/// Gives each entry of a tree, which is stored as "MODE NAME\0" and the bytes of its id.
-pub(in crate::batch) fn read_tree(
-    objects: &mut Objects,
-    id: &str,
-    mut take: impl FnMut(&OsStr, Object),
-) -> Result<(), Fault> {
-    let mut buffer = Buffer::new(MAX_TREE);
-    let mut rest = read_object(objects, id, "tree", &mut buffer)?;
-    while !rest.is_empty() {
-        let (name, object) = next_entry(&mut rest, id.len() / 2).ok_or_else(|| bad_object(id, "a malformed tree"))?;
-        take(&from_bytes(name), object);
+/// Keeps the trees that paths have led through, so that many paths in one directory read it once.
+#[derive(Default)]
+pub(in crate::batch) struct Lookups(Mutex<Sorted>);
+
+/// Trees with their entries in the order of the bare names.
+#[derive(Default)]
+struct Sorted {
+    trees: HashMap<ObjectId, Tree>,
+    bytes: usize,
+}
+
+impl Lookups {
+    /// What the tree `top` has at `path`. What lies behind a link or in a submodule is given as that.
+    pub fn find(&self, objects: &Objects, top: ObjectId, path: &Path) -> Result<Option<Object>, Fault> {
+        let mut found = Object { mode: Mode::Tree, id: top };
+        for name in path {
+            let next = match found.mode {
+                Mode::Tree => lock(&self.0).entry(objects, found.id, name.as_encoded_bytes())?,
+                Mode::Link | Mode::Submodule => break,
+                Mode::File { .. } => None,
+            };
+            let Some(next) = next else { return Ok(None) };
+            found = next;
+        }
+        Ok(Some(found))
     }
-    Ok(())
 }
 
-fn next_entry<'a>(rest: &mut &'a [u8], id_length: usize) -> Option<(&'a [u8], Object)> {
-    let (label, after) = rest.split_at(memchr(0, rest)?);
-    let (mode, name) = label.split_at(memchr(b' ', label)?);
-    let (name, (id, after)) = (&name[1..], after[1..].split_at_checked(id_length)?);
-    let mode = u32::from_str_radix(str::from_utf8(mode).ok()?, 8).ok()?;
-    let mode = match mode & 0o170_000 {
-        0o100_000 => Mode::File { is_executable: mode & 0o100 != 0 },
-        0o040_000 => Mode::Tree,
-        0o120_000 => Mode::Link,
-        _ => Mode::Submodule,
-    };
-    let digits = id.iter().flat_map(|byte| [byte >> 4, byte & 15]).map(|digit| b"0123456789abcdef"[digit as usize]);
-    *rest = after;
-    // Such names would give paths outside the tree. Git refuses to check them out.
-    let is_plain = !matches!(name, b"" | b"." | b"..") && !name.contains(&b'/');
-    is_plain.then_some((name, Object { mode, id: String::from_utf8(digits.collect()).ok()? }))
-}
-
-/// What a revision has at `path`.
-pub(in crate::batch) fn find(objects: &mut Objects, revision: &str, path: &Path) -> Result<Option<Object>, Fault> {
-    let mut found = Object { mode: Mode::Tree, id: top_tree(objects, revision)? };
-    for wanted in path {
-        let mut next = None;
-        match found.mode {
-            Mode::Tree => {
-                read_tree(objects, &found.id, |name, object| next = next.take().or((name == wanted).then_some(object)))?
+impl Sorted {
+    fn entry(&mut self, objects: &Objects, id: ObjectId, name: &[u8]) -> Result<Option<Object>, Fault> {
+        if !self.trees.contains_key(&id) {
+            let mut tree = Tree::read(objects, id)?;
+            let mut named: Vec<_> = tree.entries().map(|(name, _)| name).zip(tree.starts.iter().copied()).collect();
+            named.sort();
+            tree.starts = named.into_iter().map(|(_, start)| start).collect();
+            if self.bytes as u64 > 2 * MAX_TREE {
+                *self = Self::default();
             }
-            // What lies behind a link or in a submodule is named as that.
-            Mode::Link | Mode::Submodule => break,
-            Mode::File { .. } => {}
+            self.bytes += tree.size();
+            self.trees.insert(id, tree);
         }
-        let Some(next) = next else { return Ok(None) };
-        found = next;
-    }
-    Ok(Some(found))
-}
-
-fn top_tree(objects: &mut Objects, revision: &str) -> Result<String, Fault> {
-    let refusal = |message: String| Fault::Refused(Cause::BadRevision, message);
-    let mut look_up = |name: &str| match objects.read(name, |header, _| (header.id.clone(), header.kind == "blob")) {
-        Err(error) if error.kind() != io::ErrorKind::InvalidData => Err(refusal(error.to_string())),
-        outcome => Ok(outcome.ok().flatten()),
-    };
-    // In one step, the suffix would become part of a revision such as `:/fix`.
-    let found = if revision.contains(char::is_control) { None } else { look_up(revision)? };
-    match found {
-        Some((_, true)) => Err(refusal(format!("{revision} is a file, not a revision"))),
-        Some((id, false)) => match look_up(&format!("{id}^{{tree}}"))? {
-            Some((tree, _)) => Ok(tree),
-            None => Err(Fault::Refused(Cause::BadObject, format!("the tree of {revision} is missing or corrupt"))),
-        },
-        None => Err(refusal(why_unknown(&objects.repository, revision))),
-    }
-}
-
-/// `cat-file` has one answer for all of these.
-fn why_unknown(repository: &Repository, revision: &str) -> String {
-    let rev_parse = |args: &[&str]| output(repository.git(&repository.git_directory).arg("rev-parse").args(args));
-    if let Err(complaint) = rev_parse(&["--git-dir"]) {
-        return format!("Git cannot read the repository: {complaint}");
-    }
-    // A whole id resolves to itself, whether or not there is such an object.
-    let id = (!revision.starts_with(['-', '^'])).then(|| rev_parse(&["--verify", "--quiet", revision]).ok()).flatten();
-    match id.map(|id| String::from_utf8_lossy(id.trim_ascii()).into_owned()).filter(|id| id != revision) {
-        Some(id) => format!("the Git object {id} of the revision {revision} is missing or corrupt"),
-        None if repository.common_directory().join("shallow").exists() => {
-            format!("unknown revision {revision}; this clone is shallow, and may lack it")
-        }
-        None => format!("unknown revision {revision}"),
+        let tree = &self.trees[&id];
+        // Of entries with one name, the last counts.
+        let after = tree.starts.partition_point(|&start| tree.entry_at(start).0 <= name);
+        let last = tree.starts[..after].last().map(|&start| tree.entry_at(start));
+        Ok(last.filter(|&(found, _)| found == name).map(|(_, object)| object))
     }
 }

@@ -1,7 +1,7 @@
 //! Runs the jobs on a rayon pool. A thread that finds none returns to rayon, and is called again when there are some.
 
 use std::{
-    sync::{Mutex, PoisonError},
+    sync::{Arc, Mutex, PoisonError},
     thread,
 };
 
@@ -21,14 +21,14 @@ use crate::batch::{
     read::Reader,
     repeats::WithoutRepeats,
     roots::{self, Root},
-    source::{Found, Handle, Walk, What},
-    system::{descriptor_limit, lock, wake_without_preempting},
+    source::{Found, Handle, Repositories, Walk, What},
+    system::{blocks_read, descriptor_limit, lock},
 };
 
 const MAX_THREADS: usize = 512;
-/// A directory, a file in it and an open tarball, or the pipes to Git.
+/// A directory, a file in it, an open tarball, and a file of Git's.
 const DESCRIPTORS_PER_THREAD: usize = 4;
-/// For the standard streams, the output, and starting a process.
+/// For the standard streams, the output and the caller.
 const RESERVED_DESCRIPTORS: usize = 16;
 /// Fewer paths are looked up sooner than threads wake.
 const MANY_PATHS: usize = 64;
@@ -54,8 +54,11 @@ impl<'v> Post<Delivery<'v>> for Job<'_, '_, Item<'v>> {
 }
 
 /// What one thread keeps from job to job.
+#[derive(Default)]
 struct Worker<'a, 'v> {
     handle: Handle,
+    /// How much this thread had read from a disk when its last job began.
+    blocks_read: Option<u64>,
     /// Made for the thread's first file.
     lexing: Option<(Reader<'a>, Box<dyn Visitor<'v> + 'v>)>,
 }
@@ -77,16 +80,12 @@ pub(super) fn run(plan: &Plan, new_visitor: &NewVisitor<'_, '_>, receive_notice:
         Item::End(root) => explain::remarks(plan, &walk, root).into_iter().all(receive_notice),
     };
     let order = Order::new(roots, walk.threads, &mut receive, &time);
-    let workers = (0..walk.threads).map(|_| Mutex::new(Worker { handle: Handle::default(), lexing: None })).collect();
+    let workers = (0..walk.threads).map(|_| Mutex::new(Worker::default())).collect();
     let crew = Crew { plan, walk: &walk, order: &order, new_visitor, workers };
     time.measure(Part::Jobs, || match &pool {
         Some(pool) => pool.scope(|scope| crew.answer_call(scope)),
         None => crew.work(&mut lock(&crew.workers[0]), &|_| ()),
     });
-    if let Some(pool) = pool.filter(|_| plan.revisions.are_read()) {
-        // Ending a Git process takes as long as many files.
-        pool.broadcast(|thread| lock(&crew.workers[thread.index()]).handle = Handle::default());
-    }
     let workers = crew.workers.into_iter().map(|worker| worker.into_inner().unwrap_or_else(PoisonError::into_inner));
     workers.filter_map(|worker| worker.lexing).for_each(|(_, visitor)| visitor.finish());
     time.report();
@@ -94,14 +93,15 @@ pub(super) fn run(plan: &Plan, new_visitor: &NewVisitor<'_, '_>, receive_notice:
 
 fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
     let early_pool = (plan.paths.len() >= MANY_PATHS).then(|| start_pool(plan)).flatten();
+    let repositories = Arc::new(Repositories::new(&plan.revisions));
     let roots = match &early_pool {
-        Some(pool) => pool.install(|| roots::resolve(plan, true)),
-        None => roots::resolve(plan, false),
+        Some(pool) => pool.install(|| roots::resolve(plan, &repositories, true)),
+        None => roots::resolve(plan, &repositories, false),
     };
     let has_several_files = roots.len() > 1 || roots.iter().any(Root::is_tree);
     let pool = early_pool.or_else(|| has_several_files.then(|| start_pool(plan))?);
     let may_repeat = plan.filter.follow && !plan.revisions.are_read() || roots::overlap(&roots);
-    let walk = Walk::new(plan, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat);
+    let walk = Walk::new(plan, repositories, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat);
     let roots = roots::begin(roots, &walk);
     let roots =
         if may_repeat { vec![WithoutRepeats::over(roots.collect())] } else { roots.map(|(root, _)| root).collect() };
@@ -113,11 +113,7 @@ fn start_pool(plan: &Plan) -> Option<ThreadPool> {
     let wanted = if plan.threads == 0 { thread::available_parallelism().ok()?.get() } else { plan.threads };
     let affordable = descriptor_limit().saturating_sub(RESERVED_DESCRIPTORS) / DESCRIPTORS_PER_THREAD;
     let threads = wanted.min(affordable).min(MAX_THREADS);
-    let mut builder = ThreadPoolBuilder::new().num_threads(threads);
-    if plan.revisions.are_read() {
-        builder = builder.start_handler(|_| wake_without_preempting());
-    }
-    (threads > 1).then(|| builder.build().ok())?
+    (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())?
 }
 
 /// Lists `sources` depth first up to the first files, and gives all that is then left.
@@ -132,6 +128,23 @@ fn list(sources: Vec<Found>, walk: &Walk<'_>, handle: &mut Handle, has_idle_thre
         }
     }
     pending
+}
+
+impl Worker<'_, '_> {
+    /// If the last job had to wait for a disk, lets the disk fetch this job's files all at once.
+    fn read_ahead(&mut self, files: &[Found]) {
+        if files.len() < 2 {
+            return;
+        }
+        let now = blocks_read();
+        if self.blocks_read.replace(now).is_some_and(|before| before != now) {
+            for found in files {
+                if let What::File(content) = &found.what {
+                    content.announce(&found.path, &mut self.handle);
+                }
+            }
+        }
+    }
 }
 
 impl<'a, 'v> Crew<'a, '_, 'v> {
@@ -157,11 +170,7 @@ impl<'a, 'v> Crew<'a, '_, 'v> {
                     call_threads(job.hand_back(rest));
                 }
             }
-            for found in &taken {
-                if let What::File(content) = &found.what {
-                    content.announce(&mut worker.handle);
-                }
-            }
+            worker.read_ahead(&taken);
             for found in taken.drain(..).take_while(|_| !self.order.is_closed()) {
                 self.process(found, worker, &mut job);
             }

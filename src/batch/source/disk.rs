@@ -10,7 +10,8 @@ use walkdir::cursor::{Dir, ReadDir, ReadDirBuffer};
 use super::{handle::Handle, listing::Content};
 use crate::batch::{
     buffer::{Buffer, Fault},
-    system::Blocking,
+    format::is_java,
+    system::{Blocking, will_read},
 };
 
 /// The directory that a thread last listed or read in. Opening a file from it spares a look-up of the whole path.
@@ -28,16 +29,29 @@ impl OpenDirectory {
 /// A file, or a pipe with a name such as `/dev/fd/63`.
 pub(in crate::batch) struct OnDisk;
 
+fn open(path: &Path, handle: &mut Handle) -> io::Result<fs::File> {
+    let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty()).and_then(|parent| {
+        let is_parent = |open: &OpenDirectory| open.path.as_os_str() == parent.as_os_str();
+        handle.get_or_open(is_parent, || OpenDirectory::open(parent)).ok()
+    });
+    match directory.zip(path.file_name()) {
+        Some((directory, name)) => directory.entries.dir().open_file(name),
+        None => fs::File::open(path),
+    }
+}
+
 impl Content for OnDisk {
+    fn announce(&self, path: &Path, handle: &mut Handle) {
+        // Opening and closing a pipe, such as `/dev/fd/63`, could end its writer.
+        if is_java(path.as_os_str())
+            && let Ok(file) = open(path, handle)
+        {
+            will_read(&file);
+        }
+    }
+
     fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
-        let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty()).and_then(|parent| {
-            let is_parent = |open: &OpenDirectory| open.path.as_os_str() == parent.as_os_str();
-            handle.get_or_open(is_parent, || OpenDirectory::open(parent)).ok()
-        });
-        let file = match directory.zip(path.file_name()) {
-            Some((directory, name)) => directory.entries.dir().open_file(name)?,
-            None => fs::File::open(path)?,
-        };
+        let file = open(path, handle)?;
         let metadata = file.metadata()?;
         buffer.read(Blocking(file), if metadata.is_file() { metadata.len() } else { 0 })
     }

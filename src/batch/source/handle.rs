@@ -2,13 +2,12 @@
 
 use std::{any::Any, io};
 
-/// A directory, an archive or a Git process. Listed files hold nothing open, so no scan runs out of descriptors.
+/// A directory or an archive. Listed files hold nothing open, so no scan runs out of descriptors.
 #[derive(Default)]
 pub(in crate::batch) struct Handle(Option<Box<dyn Any + Send>>);
 
 impl Handle {
-    /// What is open, if it is a `T` that `fits`.
-    pub fn get<T: Any>(&mut self, fits: impl FnOnce(&T) -> bool) -> Option<&mut T> {
+    fn get<T: Any>(&mut self, fits: impl FnOnce(&T) -> bool) -> Option<&mut T> {
         self.0.as_mut()?.downcast_mut().filter(|open| fits(open))
     }
 

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use gix_hash::ObjectId;
+
 use super::{
     handle::Handle,
     walk::{Identity, Walk},
@@ -21,10 +23,10 @@ pub(in crate::batch) trait Source: Send {
 pub(in crate::batch) trait Content: Send {
     fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault>;
 
-    /// Called for each of a few files before the first of them is read.
-    fn announce(&self, _: &mut Handle) {}
+    /// Has the system begin to read the file, which is soon wanted.
+    fn announce(&self, _: &Path, _: &mut Handle) {}
 
-    fn blob(&self) -> Option<&str> {
+    fn blob(&self) -> Option<ObjectId> {
         None
     }
 

@@ -5,7 +5,6 @@ mod directory;
 mod disk;
 mod handle;
 mod listing;
-#[cfg(feature = "git")]
 mod revision;
 mod walk;
 
@@ -14,6 +13,5 @@ pub(super) use directory::Directory;
 pub(super) use disk::{OnDisk, Stdin};
 pub(super) use handle::Handle;
 pub(super) use listing::{Content, Found, Listing, Source, What};
-#[cfg(feature = "git")]
-pub(super) use revision::Revision;
+pub(super) use revision::{Place, Repositories, Revision, locate};
 pub(super) use walk::{Hash, Identity, Walk};

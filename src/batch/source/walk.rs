@@ -10,6 +10,7 @@ use std::{
     },
 };
 
+use super::Repositories;
 use crate::batch::{
     Notice,
     choose::Filter,
@@ -69,6 +70,7 @@ impl Outcome {
 pub(in crate::batch) struct Walk<'a> {
     pub filter: &'a Filter,
     pub revisions: &'a Revisions,
+    pub repositories: Arc<Repositories>,
     pub max_filesize: u64,
     pub threads: usize,
     /// By the index of the root.
@@ -79,10 +81,11 @@ pub(in crate::batch) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(plan: &'a Plan, threads: usize, may_repeat: bool) -> Self {
+    pub fn new(plan: &'a Plan, repositories: Arc<Repositories>, threads: usize, may_repeat: bool) -> Self {
         Self {
             filter: &plan.filter,
             revisions: &plan.revisions,
+            repositories,
             max_filesize: plan.max_filesize,
             threads,
             outcomes: plan.paths.iter().map(|_| Outcome::default()).collect(),
@@ -94,7 +97,15 @@ impl<'a> Walk<'a> {
     /// A second walk, on this thread alone.
     pub fn again(&self, filter: &'a Filter) -> Self {
         let (outcomes, keys) = (self.outcomes.clone(), Some(Default::default()));
-        Self { filter, threads: 1, outcomes, keys, remarks: Mutex::default(), ..*self }
+        Self {
+            filter,
+            repositories: self.repositories.clone(),
+            threads: 1,
+            outcomes,
+            keys,
+            remarks: Mutex::default(),
+            ..*self
+        }
     }
 
     pub fn hash(&self, value: impl hash::Hash) -> Option<Hash> {

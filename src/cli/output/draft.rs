@@ -105,15 +105,16 @@ fn is_refusal(error: &io::Error) -> bool {
     matches!(error.kind(), io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem)
 }
 
-/// Gives `new` the owner and the permissions of `old`, and says whether it then has all that `old` has.
+/// Gives `new` the owner, attributes and permissions of `old`, and says whether it then has all that `old` has.
 #[cfg(unix)]
 fn imitate(new: &File, old: &File) -> io::Result<bool> {
     use std::os::unix::fs::{MetadataExt, fchown};
     let (wanted, given) = (old.metadata()?, new.metadata()?);
     let has_owner = (given.uid(), given.gid()) == (wanted.uid(), wanted.gid())
         || fchown(new, Some(wanted.uid()), Some(wanted.gid())).is_ok();
+    let has_attributes = copy_attributes(new, old).is_ok();
     let has_mode = new.set_permissions(wanted.permissions()).is_ok();
-    Ok(has_owner && has_mode && wanted.nlink() == 1 && attribute_bytes(old) == attribute_bytes(new))
+    Ok(has_owner && has_attributes && has_mode && wanted.nlink() == 1)
 }
 
 #[cfg(not(unix))]
@@ -121,16 +122,22 @@ fn imitate(new: &File, old: &File) -> io::Result<bool> {
     Ok(new.set_permissions(old.metadata()?.permissions()).is_ok())
 }
 
-/// The length of the names of a file's extended attributes, its access control list among them.
-#[cfg(target_os = "linux")]
-fn attribute_bytes(file: &File) -> isize {
-    // SAFETY: with a size of 0 the call writes nothing.
-    unsafe { libc::flistxattr(std::os::fd::AsRawFd::as_raw_fd(file), std::ptr::null_mut(), 0) }
-}
-
-#[cfg(all(unix, not(target_os = "linux")))]
-fn attribute_bytes(_: &File) -> isize {
-    0
+/// Extended attributes include the access control list, which a new file inherits from its directory.
+#[cfg(unix)]
+fn copy_attributes(new: &File, old: &File) -> io::Result<()> {
+    use xattr::FileExt;
+    let names = |file: &File| match file.list_xattr() {
+        Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(Vec::new()),
+        names => names.map(Vec::from_iter),
+    };
+    for name in names(new)?.into_iter().chain(names(old)?) {
+        match (old.get_xattr(&name)?, new.get_xattr(&name)?) {
+            (wanted, given) if wanted == given => {}
+            (Some(wanted), _) => new.set_xattr(&name, &wanted)?,
+            (None, _) => new.remove_xattr(&name)?,
+        }
+    }
+    Ok(())
 }
 
 /// Copies `new` into `old`. The part that makes the file grow goes first, so that a full disk leaves it as it was.

@@ -4,9 +4,7 @@ mod entries;
 mod gzip;
 mod stored;
 mod tar;
-mod tar_header;
 mod zip;
-mod zip_count;
 
 use std::{
     io::{self, Read},
@@ -36,14 +34,14 @@ pub(super) fn unopened(path: &Path) -> Notice {
 
 impl Archive {
     fn open(self, path: &Path, listing: &mut Listing<'_>) -> Result<(), Fault> {
-        let mut bytes = self.0.open(path, 64 << 10)?;
-        let format = format_of(&mut bytes)?;
-        bytes.rewind()?;
+        let mut opened = self.0.open(path)?;
+        let format = Format::of_content(opened.at(0, HEAD)?);
         // An old tar has no mark, and a zip may follow a launcher.
         match format.unwrap_or(if is_tar(path.as_os_str()) { Format::Tar } else { Format::Zip }) {
-            Format::Zip => zip::list(path, self.0, bytes, listing).map_err(Fault::in_archive)?,
-            Format::Tar => Box::new(Tar::plain(bytes)).list(path, listing),
-            Format::Gzip => Box::new(Tar::gzipped(bytes)).list(path, listing),
+            Format::Zip => zip::list(path, self.0, opened, listing).map_err(Fault::in_archive)?,
+            format @ (Format::Tar | Format::Gzip) => {
+                Box::new(Tar::new(opened.into_stream()?, format == Format::Gzip)).list(path, listing);
+            }
             other => return Err(other.refusal()),
         }
         Ok(())

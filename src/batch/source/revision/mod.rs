@@ -1,16 +1,25 @@
-//! Lists a Git revision, or what differs between two, one tree object at a time.
-//!
-//! Subtrees with the same id in both revisions are never read, so the work follows the size of the change.
+//! Lists a Git revision, or what differs between two.
 
 mod blob;
+mod folder;
+mod outline;
+mod place;
+mod repositories;
 
 use std::{
-    ffi::OsString,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-use self::blob::{Blob, Deleted, objects};
+use self::{
+    blob::{Blob, Deleted},
+    folder::{Folder, Item, Leaf},
+    repositories::Opened,
+};
+pub(in crate::batch) use self::{
+    place::{Place, locate},
+    repositories::Repositories,
+};
 use super::{
     archive,
     listing::{Listing, Source, What},
@@ -19,102 +28,125 @@ use super::{
 use crate::batch::{
     Cause, Change, Notice,
     buffer::Fault,
-    format::{is_archive, is_java, is_other_archive},
-    git::{self, Mode, Object, Repository},
-    paths::{self, MAX_PATH, Sequel, child, real_path},
+    format::{Format, is_archive, is_java, is_other_archive},
+    git::{MAX_OBJECT, Mode},
+    paths::{MAX_PATH, child},
 };
 
-/// A path that was asked for, in the scan's revisions.
-pub(in crate::batch) struct Revision;
+/// One listing ends after paths of this many bytes, so that deep and wide trees hold little memory.
+const PORTION: usize = 32 << 10;
 
-/// What has one name in the older revision and in the newer.
-struct Versions {
-    repository: Arc<Repository>,
-    /// The real path in a checkout, by which a repeat is known.
+/// A path that was asked for, in the scan's revisions.
+pub(in crate::batch) struct Revision(pub Place);
+
+/// What all that lies below one such path shares.
+struct Root {
+    repository: Arc<Opened>,
+    path: PathBuf,
     real: PathBuf,
-    old: Option<Object>,
-    new: Option<Object>,
+    folders: Vec<Folder>,
+}
+
+/// The entries of a folder, from one place on.
+struct Rest {
+    root: Arc<Root>,
+    folder: usize,
+    from: usize,
 }
 
 impl Revision {
-    fn resolve(path: &Path, listing: &mut Listing<'_>) -> Result<Versions, Fault> {
-        let refusal = |message: String| Fault::Refused(Cause::BadRevision, message);
-        let real = real_path(path);
-        let around = Repository::around(&real).filter(|_| path.as_os_str() != "-");
-        let (repository, top) = around.ok_or_else(|| refusal("not in a Git repository".into()))?;
-        let (repository, below) = (Arc::new(repository), real.strip_prefix(top).unwrap_or(&real));
-        let objects = objects(&repository, listing.handle)?;
-        let (new_name, old_name) =
-            (listing.walk.revisions.new.as_deref().unwrap_or("HEAD"), &listing.walk.revisions.old);
-        let new = git::find(objects, new_name, below)?;
-        let old = old_name.as_ref().map(|name| git::find(objects, name, below)).transpose()?.flatten();
-        match (&new, &old, old_name) {
-            (None, None, None) => Err(refusal(format!("no such path in the revision {new_name}"))),
-            (None, None, Some(old_name)) => Err(refusal(format!("no such path in {old_name} or {new_name}"))),
-            _ => Ok(Versions { repository, real, old, new }),
+    fn begin(self, path: &Path, listing: &mut Listing<'_>) -> Result<(), Fault> {
+        let (walk, place) = (listing.walk, self.0);
+        let repository = walk.repositories.open(&place.location)?;
+        let versions = repository.find(place.below_top())?;
+        if !versions.has(|_| true) {
+            let revisions = match (&walk.revisions.old, walk.revisions.new_name()) {
+                (Some(old), new) => format!("{old} or {new}"),
+                (None, new) => format!("the revision {new}"),
+            };
+            return Err(Fault::Refused(Cause::BadRevision, format!("no such path in {revisions}")));
         }
+        // A path that was a file and is a directory gives both.
+        let leaves = versions.filter_map(|object| (!object.is_tree()).then_some(object));
+        let trees = versions.filter_map(|object| object.is_tree().then_some(object.id));
+        let has_folders = trees.old != trees.new;
+        let folders = if has_folders { outline::read(&repository.objects, trees, walk)? } else { Vec::new() };
+        let root = Arc::new(Root { repository, path: path.into(), real: place.real, folders });
+        if leaves.old != leaves.new {
+            root.add_named(path.into(), Leaf::of(leaves), listing);
+        }
+        if has_folders {
+            listing.add(path.into(), Identity::None, What::Source(Box::new(Rest { root, folder: 0, from: 0 })));
+        }
+        Ok(())
     }
 }
 
 impl Source for Revision {
     fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
-        match Self::resolve(path, listing) {
-            Ok(versions) => {
-                // A path that was a file and is a directory gives both.
-                for is_tree in [false, true] {
-                    let part = |object: &Option<Object>| object.clone().filter(|object| object.is_tree() == is_tree);
-                    let (old, new) = (part(&versions.old), part(&versions.new));
-                    let part =
-                        Versions { repository: versions.repository.clone(), real: versions.real.clone(), old, new };
-                    if part.old != part.new {
-                        part.add(path.into(), listing);
-                    }
-                }
-            }
-            Err(fault) => listing.notice(fault.at(path)),
+        if let Err(fault) = self.begin(path, listing) {
+            listing.notice(fault.at(path));
         }
     }
 }
 
-impl Versions {
-    fn has(&self, test: impl Fn(&Object) -> bool) -> bool {
-        self.old.iter().chain(&self.new).any(test)
+impl Root {
+    /// `more` tells apart two things with one path.
+    fn identify(&self, path: &Path, more: &str, listing: &Listing<'_>) -> Identity {
+        let below = || path.strip_prefix(&self.path).unwrap_or(path);
+        listing.walk.identify(|| self.real.iter().chain(below()).chain(Path::new(more)).collect())
     }
 
-    /// Adds two trees, or two things that are no trees.
-    fn add(self, path: PathBuf, listing: &mut Listing<'_>) {
-        if self.has(Object::is_tree) {
-            return listing.add(path, Identity::None, What::Source(Box::new(self)));
+    /// As on the disk, a file that was asked for is an archive if its content says so.
+    fn add_named(&self, path: PathBuf, leaf: Leaf, listing: &mut Listing<'_>) {
+        let name = path.as_os_str();
+        let format = || {
+            let blob = self.repository.objects.blob(leaf.new.filter(|new| new.is_file())?.id, MAX_OBJECT).ok()?;
+            Format::of_content(&blob)
+        };
+        if !is_java(name) && (is_archive(name) || matches!(format(), Some(Format::Zip | Format::Tar | Format::Gzip))) {
+            self.add_archive(path, leaf, listing);
+        } else {
+            self.add_file(path, leaf, listing);
         }
-        if self.has(Object::is_file) && (is_archive(path.as_os_str()) || is_other_archive(path.as_os_str())) {
-            return self.add_archive(path, listing);
+    }
+
+    fn add_met(&self, path: PathBuf, leaf: Leaf, listing: &mut Listing<'_>) {
+        if is_archive(path.as_os_str()) {
+            self.add_archive(path, leaf, listing);
+        } else if is_other_archive(path.as_os_str()) && leaf.has(Mode::is_file) {
+            listing.notice_once(archive::unopened(&path), self.identify(&path, "", listing));
+        } else {
+            self.add_file(path, leaf, listing);
         }
-        let (walk, was_file) = (listing.walk, self.old.as_ref().is_some_and(Object::is_file));
-        let identity = walk.identify(|| self.real.clone());
-        if was_file && !self.new.as_ref().is_some_and(Object::is_file) && walk.revisions.visits_deleted {
+    }
+
+    fn add_file(&self, path: PathBuf, Leaf { old, new }: Leaf, listing: &mut Listing<'_>) {
+        let (revisions, was_file) = (listing.walk.revisions, old.is_some_and(Mode::is_file));
+        let identity = self.identify(&path, "", listing);
+        if was_file && !new.is_some_and(|new| new.is_file()) && revisions.visits_deleted {
             listing.add(path.clone(), identity, What::File(Box::new(Deleted)));
         }
-        let Some(Object { mode, id }) = self.new else { return };
-        let (cause, message) = match mode {
+        let Some(new) = new else { return };
+        let (cause, message) = match new.mode {
             Mode::File { .. } => {
-                let change =
-                    walk.revisions.old.as_ref().map(|_| if was_file { Change::Modified } else { Change::Added });
-                let blob = Blob { repository: self.repository, id, change };
+                let change = revisions.old.as_ref().map(|_| if was_file { Change::Modified } else { Change::Added });
+                let blob = Blob { repository: self.repository.clone(), id: new.id, change };
                 return listing.add(path, identity, What::File(Box::new(blob)));
             }
             Mode::Link => (Cause::UnfollowedLink, "a symbolic link in a revision is never followed"),
             _ => (Cause::Submodule, "a submodule, whose files are in another repository"),
         };
         // The notice is no repeat of the deleted file that had this name.
-        listing.notice_once(Notice::new(&path, cause, message), walk.identify(|| self.real.join(".")));
+        listing.notice_once(Notice::new(&path, cause, message), self.identify(&path, "..", listing));
     }
 
-    fn add_archive(self, path: PathBuf, listing: &mut Listing<'_>) {
-        let identity = listing.walk.identify(|| self.real);
-        match self.new.filter(|_| listing.walk.revisions.old.is_none()) {
-            _ if is_other_archive(path.as_os_str()) => listing.notice_once(archive::unopened(&path), identity),
-            Some(Object { id, .. }) => {
-                let blob = Blob { repository: self.repository, id, change: None };
+    fn add_archive(&self, path: PathBuf, leaf: Leaf, listing: &mut Listing<'_>) {
+        let identity = self.identify(&path, "", listing);
+        match leaf.new.filter(|_| listing.walk.revisions.old.is_none()) {
+            _ if !leaf.has(Mode::is_file) => self.add_file(path, leaf, listing),
+            Some(new) => {
+                let blob = Blob { repository: self.repository.clone(), id: new.id, change: None };
                 listing.add(path, identity, What::Source(Box::new(blob)));
             }
             None => {
@@ -123,60 +155,54 @@ impl Versions {
             }
         }
     }
+}
 
-    /// The entries that differ, in path order. A tree and a file of one name are two entries.
-    fn differences(&self, listing: &mut Listing<'_>) -> Result<Vec<(OsString, Self)>, Fault> {
-        let (filter, outcome) = (listing.walk.filter, &listing.walk.outcomes[listing.root]);
-        let objects = objects(&self.repository, listing.handle)?;
-        let mut entries = Vec::new();
-        for (tree, is_new) in [(&self.old, false), (&self.new, true)] {
-            let Some(tree) = tree else { continue };
-            git::read_tree(objects, &tree.id, |name, object| {
-                let is_archived = filter.archives && (is_archive(name) || is_other_archive(name));
-                if is_java(name) || is_archived || !object.is_file() {
-                    let sequel = match object.mode {
-                        Mode::Tree => Sequel::Directory,
-                        _ if is_archived => Sequel::Archive,
-                        _ => Sequel::Nothing,
-                    };
-                    entries.push((name.to_owned(), sequel, is_new, object));
-                } else if is_archive(name) {
-                    outcome.note_hidden();
-                }
-            })?;
-        }
-        entries.sort_by(|a, b| paths::compare((&a.0, a.1), (&b.0, b.1)));
-        let mut entries = entries.into_iter().peekable();
-        let mut differences = Vec::new();
-        while let Some((name, sequel, is_new, object)) = entries.next() {
-            let newer = entries.next_if(|next| !is_new && (&next.0, next.1, next.2) == (&name, sequel, true));
-            let (old, new) = if is_new { (None, Some(object)) } else { (Some(object), newer.map(|next| next.3)) };
-            if old != new {
-                let real = child(&self.real, &name);
-                differences.push((name, Self { repository: self.repository.clone(), real, old, new }));
-            }
-        }
-        Ok(differences)
+impl Rest {
+    /// Says what there is to say of the folder itself, and whether to list it.
+    fn enter(&self, path: &Path, listing: &mut Listing<'_>) -> bool {
+        let folder = &self.root.folders[self.folder];
+        let notice = if path.as_os_str().len() > MAX_PATH {
+            Notice::new(path, Cause::BadObject, "this tree is nested too deeply")
+        } else if let Some(refusal) = &folder.fault {
+            Fault::from((**refusal).clone()).at(path)
+        } else if folder.has_repeated_names {
+            Notice::new(path, Cause::RepeatedEntry, "of entries with one name, only the last is read")
+        } else {
+            return true;
+        };
+        let goes_on = !notice.is_skip();
+        listing.notice_once(notice, self.root.identify(path, "../..", listing));
+        goes_on
     }
 }
 
-impl Source for Versions {
-    fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
-        // A tree that was made to hold itself ends here.
-        if path.as_os_str().len() > MAX_PATH {
-            return listing.notice(Notice::new(path, Cause::BadObject, "this tree is nested too deeply"));
+impl Source for Rest {
+    fn list(mut self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
+        if self.from == 0 && !self.enter(path, listing) {
+            return;
         }
-        let differences = match self.differences(listing) {
-            Ok(differences) => differences,
-            Err(fault) => return listing.notice_once(fault.at(path), listing.walk.identify(|| self.real.clone())),
-        };
-        let filter = listing.walk.filter;
-        for (name, versions) in differences {
+        let (root, filter, mut bytes) = (&self.root, listing.walk.filter, 0);
+        let folder = &root.folders[self.folder];
+        listing.takes(!folder.has_unopened_archives);
+        while let Some(&(_, item)) = folder.items.get(self.from) {
+            if bytes > PORTION {
+                return listing.add(path.into(), Identity::None, What::Source(self));
+            }
+            let name = folder.name(self.from);
             let path = child(path, &name);
+            (self.from, bytes) = (self.from + 1, bytes + path.as_os_str().len() + 128);
             // Where a link leads is not known, so unless it has a Java file's name it may be to a directory.
-            let holds_files = !is_java(&name) || !versions.has(|object| object.is_file() || object.mode == Mode::Link);
-            if listing.takes(filter.by_globs(&path, holds_files).unwrap_or_else(|| filter.shows(&name))) {
-                versions.add(path, listing);
+            let is_file =
+                is_java(&name) && matches!(item, Item::Leaf(leaf) if leaf.has(|mode| mode != Mode::Submodule));
+            if !listing.takes(filter.by_globs(&path, !is_file).unwrap_or_else(|| filter.shows(&name))) {
+                continue;
+            }
+            match item {
+                Item::Leaf(leaf) => root.add_met(path, leaf, listing),
+                Item::Folder(index) => {
+                    let rest = Self { root: root.clone(), folder: index as usize, from: 0 };
+                    listing.add(path, Identity::None, What::Source(Box::new(rest)));
+                }
             }
         }
     }
