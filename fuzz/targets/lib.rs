@@ -1,8 +1,11 @@
 //! The targets assert what the property tests do, so a finding can be pasted into those as a test.
 
+#[path = "../../tests/cli/git/forge.rs"]
+pub mod forge;
 #[path = "../../tests/conformance/lexed.rs"]
 pub mod lexed;
 #[path = "../../tests/conformance/properties.rs"]
 pub mod properties;
+pub mod scratch;
 #[path = "../../tests/record/symbols/properties.rs"]
 pub mod symbols;

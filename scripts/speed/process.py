@@ -3,7 +3,7 @@
 import statistics
 import subprocess
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 Command = Sequence[str | Path]
@@ -19,13 +19,18 @@ def seconds(command: Command, statuses: Sequence[int] = (0,)) -> float:
     return elapsed
 
 
-def medians(commands: Mapping[str, Command], rounds: int) -> dict[str, float]:
+def medians(
+    commands: Mapping[str, Command], rounds: int, prepare: Callable[[], None] | None = None
+) -> dict[str, float]:
     """The median time of each command. They take turns, after one round that warms the caches."""
-    # ripgrep exits with 1 when nothing matches.
-    times = [
-        {name: seconds(line, (1,) if name == "rg" else (0,)) for name, line in commands.items()}
-        for _ in range(rounds + 1)
-    ]
+
+    def timed(name: str) -> float:
+        if prepare:
+            prepare()
+        # ripgrep exits with 1 when nothing matches.
+        return seconds(commands[name], (1,) if name == "rg" else (0,))
+
+    times = [{name: timed(name) for name in commands} for _ in range(rounds + 1)]
     return {name: statistics.median(each[name] for each in times[1:]) for name in commands}
 
 

@@ -33,9 +33,21 @@ impl Sequel {
 pub(super) fn compare((a, after_a): (&OsStr, Sequel), (b, after_b): (&OsStr, Sequel)) -> Ordering {
     let (a, b) = (a.as_encoded_bytes(), b.as_encoded_bytes());
     let common = a.len().min(b.len());
-    a[..common].cmp(&b[..common]).then_with(|| {
-        a[common..].iter().chain(after_a.text().as_bytes()).cmp(b[common..].iter().chain(after_b.text().as_bytes()))
-    })
+    a[..common]
+        .cmp(&b[..common])
+        .then_with(|| {
+            a[common..].iter().chain(after_a.text().as_bytes()).cmp(b[common..].iter().chain(after_b.text().as_bytes()))
+        })
+        .then_with(|| b.len().cmp(&a.len()))
+}
+
+/// Doubles the slash after a directory `a.jar!` if the archive `a.jar` comes next, whose entries would else have the
+/// same paths as its files.
+pub(super) fn set_apart(directory: &mut PathBuf, next_archive: Option<&OsStr>) {
+    let stem = || directory.file_name()?.as_encoded_bytes().strip_suffix(b"!");
+    if next_archive.is_some_and(|name| stem() == Some(name.as_encoded_bytes())) {
+        directory.as_mut_os_string().push("//");
+    }
 }
 
 /// As [`Path::join`], with one allocation.

@@ -1,5 +1,6 @@
 //! Archives, read in place.
 
+use jlscan::batch::Scan;
 use proptest::{
     collection::{btree_set, vec},
     prelude::*,
@@ -183,10 +184,16 @@ fn a_damaged_archive_or_entry_is_named_and_the_rest_is_done() {
         .file("overlap.zip", patch_directory(whole.clone(), 20, whole.len() as u32));
     let run = tree.run("--format json --archives").expect(2);
     let named: Vec<&str> = run.stderr.lines().map(|line| line.split(": ").nth(1).unwrap()).collect();
-    let expected =
-        ["checksum.zip!/A.java", "cut.zip", "empty.zip", "locked.zip!/A.java", "method.zip!/A.java", "overlap.zip"];
+    let expected = [
+        "checksum.zip!/A.java",
+        "cut.zip",
+        "empty.zip",
+        "locked.zip!/A.java",
+        "method.zip!/A.java",
+        "overlap.zip!/A.java",
+    ];
     assert_eq!(named, expected.map(|name| format!("./{name}")));
-    assert_eq!((&run.json()["files"], &run.json()["skipped"]), (&4.into(), &6.into()));
+    assert_eq!((&run.json()["files"], &run.json()["skipped"]), (&5.into(), &6.into()));
 }
 
 #[test]
@@ -222,4 +229,87 @@ fn entries_of_one_name_are_mentioned() {
         let run = Tree::new().file("twice.zip", zip).run("--format json twice.zip");
         assert_eq!(run.expect(0).says("only the last is read").json()["tokens"], 4);
     }
+}
+
+#[test]
+fn damage_to_any_byte_of_one_entry_costs_no_other() {
+    let whole = zip_of(&["A.java", "B.java", "C.java"]);
+    let starts = |mark: &[u8]| (0..whole.len()).filter(|&at| whole[at..].starts_with(mark)).collect::<Vec<_>>();
+    let (locals, entries) = (starts(b"PK\x03\x04"), starts(b"PK\x01\x02"));
+    let tree = Tree::new();
+    for (victim, name) in ["A.java", "B.java", "C.java"].into_iter().enumerate() {
+        // A changed name is only another name.
+        let places = (locals[victim]..*locals.get(victim + 1).unwrap_or(&entries[0]))
+            .chain(entries[victim]..entries[victim] + 46);
+        for (at, mask) in places.flat_map(|at| [1, 0x34, 0xFF].map(|mask| (at, mask))) {
+            let mut zip = whole.clone();
+            zip[at] ^= mask;
+            std::fs::write(tree.path("a.zip"), zip).unwrap();
+            let (files, notices) = Scan::new([tree.path("a.zip")]).threads(1).fold(Vec::new, |files, file| {
+                assert_eq!(file.bytes(), CLASS.as_bytes());
+                files.push(file.path().ends_with(name));
+            });
+            let files = files.concat();
+            assert_eq!(files.iter().filter(|&&is_victim| !is_victim).count(), 2, "{mask} at {at}: {notices:?}");
+            assert!(files.len() == 3 || notices.iter().any(|notice| notice.is_skip()), "{mask} at {at}");
+        }
+    }
+}
+
+#[test]
+fn entries_that_share_their_bytes_are_read_once() {
+    let zip = zip_with(SimpleFileOptions::default(), &[("0.java", CLASS.repeat(9999).as_bytes())]);
+    let (start, end) = (position(&zip, b"PK\x01\x02"), zip.len() - 22);
+    let twins = (b'1'..=b'9').flat_map(|digit| [&zip[start..start + 46], &[digit], &zip[start + 47..end]].concat());
+    let zip = with_plain_ending(&[&zip[..end], &twins.collect::<Vec<_>>(), &zip[end..]].concat(), 10);
+    let run = Tree::new().file("a.zip", zip).run("--format json a.zip").expect(2).says("bytes that are not its own");
+    assert_eq!((&run.json()["files"], &run.json()["skipped"]), (&1.into(), &9.into()));
+}
+
+#[test]
+fn names_are_those_that_unzip_gives() {
+    let mut zip =
+        zip_of(&["../Up.java", "a/../../b/Over.java", "/Root.java", "Cut.java#.txt", "Not.txt#.java", "..Dots.java"]);
+    for _ in 0..2 {
+        let places = [position(&zip, b"#.txt"), position(&zip, b"#.java")];
+        places.into_iter().for_each(|at| zip[at] = 0);
+    }
+    let tree = Tree::new().file("a.zip", zip).after("unzip -q a.zip -d out || test $? = 1");
+    let unpacked = tree.files("--hidden out");
+    assert_eq!(unpacked.len(), 5);
+    assert_eq!(
+        tree.files("--hidden a.zip"),
+        unpacked.iter().map(|path| path.replace("out/", "a.zip!/")).collect::<Vec<_>>()
+    );
+}
+
+#[test]
+fn a_name_is_utf8_or_code_page_437_unless_a_field_gives_its_unicode() {
+    let mut options = zip::write::FullFileOptions::default();
+    options
+        .add_extra_field(
+            0x7A7A,
+            [&[1][..], &crc32fast::hash(b"Old.java").to_le_bytes(), "新.java".as_bytes()].concat(),
+            true,
+        )
+        .unwrap();
+    let mut writer = zip::ZipWriter::new_append(std::io::Cursor::new(zip_of(&["é.java", "##.java"]))).unwrap();
+    writer.start_file("Old.java", options).unwrap();
+    let mut zip = writer.finish().unwrap().into_inner();
+    for (from, to) in [(&b"##.j"[..], &b"\x81\xE1"[..]), (b"##.j", b"\x81\xE1"), (b"zz\x0D\0", b"up")] {
+        let at = position(&zip, from);
+        zip[at..at + 2].copy_from_slice(to);
+    }
+    assert_eq!(Tree::new().file("a.zip", zip).files("a.zip"), ["a.zip!/é.java", "a.zip!/üß.java", "a.zip!/新.java"]);
+}
+
+#[test]
+fn what_follows_the_end_of_a_zip_is_passed_over() {
+    for trailer in [vec![7; 3 << 20], [b"PK\x05\x06", &[0; 30][..]].concat(), [b"PK\x05\x06", &[9; 30][..]].concat()] {
+        assert_eq!(
+            Tree::new().file("a.jar", [zip_of(&["A.java"]), trailer].concat()).files("a.jar"),
+            ["a.jar!/A.java"]
+        );
+    }
+    Tree::new().file("a.jar", zip_of(&[])).run("a.jar").expect(0).says("no Java files");
 }

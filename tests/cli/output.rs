@@ -232,3 +232,43 @@ fn a_writable_file_is_replaced_in_any_directory_and_whoever_owns_it() {
     run("A.java typo -o shut/out").expect(2).says("shut/out is unchanged; the results are in");
     mode(0o755);
 }
+
+#[test]
+fn no_way_of_naming_an_input_lets_it_be_replaced() {
+    let tree = Tree::of(&["s/A.java", "text"]).after("tar -cf s/a.tar text; ln s/a.tar twin; echo s/a.tar > list");
+    let state = || tree.shell("cat s/a.tar list text").quietly().bytes;
+    let before = state();
+    let lines = [
+        "-o s/a.tar --files-from list",
+        "-o s/a.tar --files-from - < list",
+        "-o list --files-from list",
+        "-o list --files-from - < list",
+        "-o twin s/a.tar",
+        "-o s/a.tar --archives s",
+        "-o text - < text",
+    ];
+    for line in lines {
+        tree.shell(&format!("$JLSCAN export {line}")).expect(2).says("would be lost");
+        assert!(state() == before, "{line}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_file_keeps_its_access_control_list_and_inherits_none() {
+    // The owner, one more user, the group, the mask and the others, as linux/posix_acl_xattr.h lays them out.
+    let list = |user: u32| {
+        let entries = [(1u16, u32::MAX), (2, user), (4, u32::MAX), (16, u32::MAX), (32, u32::MAX)];
+        let entries =
+            entries.iter().flat_map(|(tag, id)| [&tag.to_le_bytes()[..], &[6, 0], &id.to_le_bytes()].concat());
+        [2, 0, 0, 0].into_iter().chain(entries).collect::<Vec<u8>>()
+    };
+    for own in [Some(list(1001)), None] {
+        let tree = with_old_output();
+        own.iter().for_each(|own| xattr::set(tree.path("out"), "system.posix_acl_access", own).unwrap());
+        xattr::set(tree.path(""), "system.posix_acl_default", &list(1002)).unwrap();
+        tree.run("-o out").quietly();
+        assert_ne!(tree.read("out"), "old");
+        assert_eq!(xattr::get(tree.path("out"), "system.posix_acl_access").unwrap(), own);
+    }
+}

@@ -66,7 +66,10 @@ fn parquet_tables_have_the_same_columns_version_and_rows() {
         let file = File::open(stored(release, &format!("{name}.parquet"))).unwrap();
         let (stored, today) = (SerializedFileReader::new(file).unwrap(), open(&tree(release), args));
         let [old, new] = [&stored, &today].map(|table| table.metadata().file_metadata());
-        assert_eq!(old.schema().get_fields(), new.schema().get_fields(), "{name} of {release}");
+        // `all` gained `symbols` after the first release, and may gain no more.
+        let is_later = |name: &str| release == "9c0ac3a" && name == "symbols";
+        let columns = new.schema().get_fields().iter().filter(|column| !is_later(column.name()));
+        assert!(columns.eq(old.schema().get_fields()), "{name} of {release}");
         let [old, new] = [old, new].map(|metadata| {
             metadata.key_value_metadata().unwrap().iter().find(|pair| pair.key == "jlscan.schema_version").unwrap()
         });

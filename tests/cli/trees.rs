@@ -171,3 +171,36 @@ fn a_path_without_java_says_what_hid_it() {
     tree.run("ruled").expect(0).says("--no-ignore").says("ruled/out/A.java");
     tree.run("plain -g B*").expect(0).says("--glob");
 }
+
+#[test]
+fn no_two_files_share_a_path() {
+    use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
+    let names: [&[u8]; 6] =
+        [b"\\\xE9.java", br"\x41.java", br"\x5CxE9.java", br"\xE9.java", br"a\b.java", b"\xE9.java"];
+    let tree = names.iter().fold(Tree::new(), |tree, name| tree.file(OsStr::from_bytes(name), ""));
+    let mut expected =
+        [r"./\\xE9.java", r"./\x41.java", r"./\x5Cx5CxE9.java", r"./\x5CxE9.java", r"./a\b.java", r"./\xE9.java"];
+    let mut files = tree.files("");
+    expected.sort();
+    files.sort();
+    assert_eq!(files, expected);
+    let tree = Tree::of(&["a.jar!/A.java"]).file("a.jar", crate::support::zip_of(&["A.java", "B.java"]));
+    let tree = tree.after("git init -q; git add .; git commit -qm 1");
+    for args in ["--archives", "--archives --rev HEAD"] {
+        assert_eq!(tree.files(args), ["./a.jar!//A.java", "./a.jar!/A.java", "./a.jar!/B.java"]);
+    }
+}
+
+#[test]
+fn ignore_files_beyond_the_limits_are_disregarded_with_a_warning() {
+    let half = format!("A.java\n{}", "# a comment\n".repeat(50_000));
+    let tree = Tree::of(&["A.java", "d/B.java"]).file(".ignore", &half).file("d/.ignore", format!("B.java\n{half}"));
+    assert_eq!(tree.run("export").expect(0).says("d/.ignore: disregarded").column("path"), ["./d/B.java"]);
+    let nested = |depth| format!("{}a{}\n", "{".repeat(depth), "}".repeat(depth));
+    for rules in [nested(200_000), nested(2000), "[z-a]\n".repeat(100_000)] {
+        let run = Tree::of(&["A.java"]).file(".ignore", rules).run("export").expect(0);
+        assert!(run.column("path") == ["./A.java"] && (1..5000).contains(&run.stderr.len()));
+    }
+    let tree = Tree::of(&["A.java"]).after("truncate -s 100G .ignore");
+    tree.run("export").expect(0).says(".ignore: disregarded");
+}

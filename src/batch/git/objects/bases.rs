@@ -8,10 +8,10 @@ use std::{
 use super::Stored;
 use crate::batch::system::lock;
 
-/// For all threads and repositories of a scan together.
-const BYTES: usize = 32 << 20;
+/// For all threads and repositories of a scan together. More costs as much in fresh pages as it saves.
+const BYTES: usize = 8 << 20;
 /// Each has its own lock.
-const SHARDS: usize = 8;
+const SHARDS: usize = 4;
 /// What an entry costs besides its content.
 const OVERHEAD: usize = 160;
 

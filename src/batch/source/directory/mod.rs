@@ -97,13 +97,20 @@ impl Source for Directory {
         }
         entries.sort_unstable_by(|a, b| paths::compare(a.sort_key(), b.sort_key()));
         listing.found.reserve(entries.len());
-        entries.into_iter().for_each(|entry| place.add(entry, listing));
+        let mut entries = entries.into_iter().peekable();
+        while let Some(entry) = entries.next() {
+            let mut path = child(path, &entry.name);
+            if matches!(entry.kind, Kind::Directory) {
+                let next_archive = entries.peek().filter(|next| matches!(next.kind, Kind::Archive));
+                paths::set_apart(&mut path, next_archive.map(|archive| &*archive.name));
+            }
+            place.add(path, entry, listing);
+        }
     }
 }
 
 impl Place {
-    fn add(self: &Arc<Self>, Entry { name, kind, is_followed_link }: Entry, listing: &mut Listing<'_>) {
-        let path = child(&self.path, &name);
+    fn add(self: &Arc<Self>, path: PathBuf, Entry { name, kind, is_followed_link }: Entry, listing: &mut Listing<'_>) {
         let may_be_directory = kind.holds_files() || matches!(kind, Kind::BrokenLink(_)) && !is_java(&name);
         let Some(reach) = self.choose(&path, &name, may_be_directory, listing) else {
             return listing.walk.outcomes[listing.root].note_hidden();

@@ -30,7 +30,7 @@ use crate::batch::{
     buffer::Fault,
     format::{Format, is_archive, is_java, is_other_archive},
     git::{MAX_OBJECT, Mode},
-    paths::{MAX_PATH, child},
+    paths::{MAX_PATH, child, set_apart},
 };
 
 /// One listing ends after paths of this many bytes, so that deep and wide trees hold little memory.
@@ -189,7 +189,7 @@ impl Source for Rest {
                 return listing.add(path.into(), Identity::None, What::Source(self));
             }
             let name = folder.name(self.from);
-            let path = child(path, &name);
+            let mut path = child(path, &name);
             (self.from, bytes) = (self.from + 1, bytes + path.as_os_str().len() + 128);
             // Where a link leads is not known, so unless it has a Java file's name it may be to a directory.
             let is_file =
@@ -200,6 +200,9 @@ impl Source for Rest {
             match item {
                 Item::Leaf(leaf) => root.add_met(path, leaf, listing),
                 Item::Folder(index) => {
+                    let next =
+                        matches!(folder.items.get(self.from), Some((_, Item::Leaf(_)))).then(|| folder.name(self.from));
+                    set_apart(&mut path, next.as_deref().filter(|name| is_archive(name)));
                     let rest = Self { root: root.clone(), folder: index as usize, from: 0 };
                     listing.add(path, Identity::None, What::Source(Box::new(rest)));
                 }

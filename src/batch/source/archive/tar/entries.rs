@@ -116,7 +116,13 @@ impl Entries {
             return Ok(if self.is_at_mark { Step::Passed } else { Step::Damage });
         };
         if !b"LKxXg".contains(&block.kind()) {
-            return self.entry(&block, size).map(Step::Entry);
+            let entry = self.entry(&block, size)?;
+            let is_nameless = matches!(entry.kind, Kind::File) && entry.name.path.as_os_str().is_empty();
+            return if is_nameless {
+                self.skip_data(entry.size).map(|()| Step::Damage)
+            } else {
+                Ok(Step::Entry(entry))
+            };
         }
         if size > MAX_EXTENSION {
             return self.skip_data(size).map(|()| Step::Damage);

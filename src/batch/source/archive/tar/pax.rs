@@ -35,7 +35,7 @@ impl Pax {
             let value = text(&value[1..]);
             let name = || (!value.is_empty()).then(|| Name::new(value));
             match key {
-                b"path" => self.path = name().or(self.path.take()),
+                b"path" => self.path = Some(Name::new(value)),
                 b"linkpath" => self.link = name(),
                 b"size" => self.size = Some(decimal(value)?),
                 b"GNU.sparse.name" => self.sparse_name = name(),

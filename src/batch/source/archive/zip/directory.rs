@@ -30,13 +30,15 @@ pub(super) struct Entry<'a> {
 
 pub(super) struct Entries<'a> {
     rest: &'a [u8],
-    /// Whether some bytes were no entry, so that one may be lost.
+    /// Whether an entry may be lost. From then on, no length is trusted.
     pub(super) is_damaged: bool,
 }
 
 impl<'a> Entries<'a> {
-    pub(super) fn of(directory: &'a [u8]) -> Self {
-        Self { rest: directory, is_damaged: false }
+    /// With fewer entries than `least`, a wrong length has swallowed some.
+    pub(super) fn of(directory: &'a [u8], least: u64) -> Self {
+        let count = Self { rest: directory, is_damaged: false }.count() as u64;
+        Self { rest: directory, is_damaged: count < least }
     }
 }
 
@@ -50,12 +52,13 @@ impl<'a> Iterator for Entries<'a> {
     fn next(&mut self) -> Option<Entry<'a>> {
         while !is_end(self.rest) {
             let (entry, after) = parse(self.rest).unzip();
-            self.rest = after.filter(|after| is_end(after) || ENTRY.begins(after)).unwrap_or_else(|| {
-                // Either this entry's lengths are wrong, or the next one's mark.
-                self.is_damaged = true;
-                let from = entry.as_ref().map_or(1, |_| ENTRY.size);
-                memmem::find(&self.rest[from..], ENTRY.mark).map_or(&[], |at| &self.rest[from + at..])
-            });
+            self.rest =
+                after.filter(|after| !self.is_damaged && (is_end(after) || ENTRY.begins(after))).unwrap_or_else(|| {
+                    // Either this entry's lengths are wrong, or the next one's mark.
+                    self.is_damaged = true;
+                    let from = entry.as_ref().map_or(1, |_| ENTRY.size);
+                    memmem::find(&self.rest[from..], ENTRY.mark).map_or(&[], |at| &self.rest[from + at..])
+                });
             // A name that runs over other entries is none.
             if let Some(entry) =
                 entry.filter(|entry| !self.is_damaged || memmem::find(entry.name, ENTRY.mark).is_none())

@@ -39,10 +39,9 @@ pub(super) fn list(path: &Path, stored: Stored, mut archive: Opened, listing: &m
         let message = "truncated, or several archives joined: only the zip at its end is read";
         listing.notice(Notice::new(path, Cause::BadArchive, message));
     }
-    let (mut entries, mut count) = (Entries::of(archive.at(ending.start, ending.size as usize)?), 0);
+    let mut entries = Entries::of(archive.at(ending.start, ending.size as usize)?, ending.count);
     let mut listed: Vec<Listed> = Vec::new();
     for entry in &mut entries {
-        count += 1;
         let Some(name) = name::unpacked(entry.name) else { continue };
         let offset = (i128::from(entry.data.offset) + ending.shift).try_into().unwrap_or(u64::MAX);
         let data = match entries::choose(path, &name, entry.is_link, listing) {
@@ -51,7 +50,7 @@ pub(super) fn list(path: &Path, stored: Stored, mut archive: Opened, listing: &m
         };
         listed.push((entry_path(path, &name).into_os_string(), data));
     }
-    if entries.is_damaged || count < ending.count {
+    if entries.is_damaged {
         listing.notice(Notice::new(path, Cause::BadArchive, "damaged archive: some entries cannot be listed"));
     }
     // Of equal names the last comes first, and is the one that stays.

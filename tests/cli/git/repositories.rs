@@ -1,14 +1,9 @@
 //! `--rev` in repositories of every shape, whole or not, trusted or not.
 
-use std::{fs, io::Write};
+use std::fs;
 
+use super::{FORMATS, forge::deflated, repository};
 use crate::support::Tree;
-
-fn repository(init: &str) -> Tree {
-    Tree::of(&["r/a/A.java"]).file("r/b/B.java", "class B { int b; }").file("r/c/C.java", "class C {}").after(&format!(
-        "cd r; git init -q {init}; git add a; git commit -qm 1; git add .; git commit -qm 2; git config uploadpack.allowFilter true"
-    ))
-}
 
 #[test]
 fn every_shape_of_repository_is_read() {
@@ -21,10 +16,22 @@ fn every_shape_of_repository_is_read() {
         "git clone -q --filter=blob:none file://$PWD/r x",
         "git clone -q --shared --no-checkout r x",
         "git clone -q --separate-git-dir elsewhere r x",
+        "git clone -q --shared --bare r y; git clone -q --shared y x; echo ../../../y/objects > x/.git/objects/info/alternates",
+        r#"git clone -q --shared r x; mv r/.git/objects 'a"b'; ln -s '../../a"b' r/.git/objects
+           printf '# lent\n../objects\n"../../../a\\"b"\n' > x/.git/objects/info/alternates"#,
+        "cp -r r x; git -C x -c pack.indexVersion=1 -c repack.useDeltaBaseOffset=false repack -adfq",
+        "cp -r r x; cd x; git repack -adq; git commit -q --amend -m other; git repack -dq --write-midx",
+        "cp -r r x; cd x; git gc -q; git -c core.preferSymlinkRefs=true symbolic-ref HEAD refs/heads/main",
+        "cp -r r x; cd x; git sparse-checkout set --sparse-index a; git update-index --split-index 2>/dev/null || true",
         "git -C r worktree add -q ../x; git -C r commit -q --allow-empty -m 3",
     ];
-    for (init, shape) in shapes.map(|shape| ("", shape)).into_iter().chain([("--object-format=sha256", shapes[1])]) {
-        let tree = repository(init).after(shape);
+    for (init, shape) in shapes.into_iter().flat_map(|shape| FORMATS.map(|init| (init, shape))) {
+        let clones = if init.contains("reftable") { "export GIT_DEFAULT_REF_FORMAT=reftable" } else { "" };
+        // Without its configuration, a repository has the first format.
+        if !init.is_empty() && shape.contains("rm x/config") {
+            continue;
+        }
+        let tree = repository(init).after(&format!("{clones}\n{shape}"));
         assert_eq!(
             tree.run("--format json --rev HEAD x").quietly().json(),
             tree.run("--format json r").json(),
@@ -54,18 +61,13 @@ fn mistakes_are_explained_and_leave_the_output() {
     for (args, message) in mistakes {
         tree.run(&format!("export -o out {args}")).expect(2).says(message);
     }
-    tree.shell("PATH=/nowhere $JLSCAN --rev HEAD r -o out").expect(2).says("cannot run git");
     let tree = tree.after("rm -r shallow/.git/objects/pack");
-    tree.run("--rev HEAD shallow -o out").expect(2).says("of the revision HEAD is missing or corrupt");
+    tree.run("--rev HEAD shallow -o out").expect(2).says("cannot read the revision HEAD").says("is missing");
     let tree = tree.after("git -C r config core.repositoryFormatVersion 99");
-    tree.run("--rev HEAD r -o out").expect(2).says("Git cannot read the repository");
+    tree.run("--rev HEAD r -o out").expect(2).says("cannot read the repository: unknown format version 99");
+    let tree = tree.after("printf '[core]\\nrepositoryFormatVersion=1\\n[extensions]\\nnovel' > r/.git/config");
+    tree.run("--rev HEAD r -o out").expect(2).says("unknown extension novel");
     assert_eq!(tree.read("out"), "old");
-}
-
-fn deflated(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
 }
 
 #[test]
@@ -78,6 +80,7 @@ fn a_missing_or_corrupt_object_is_a_named_skip() {
         ("b/B.java", Some(whole[..whole.len() - 6].to_vec())),
         ("b/B.java", Some(deflated(b"blob 900\0shorter than it claims"))),
         ("b/B.java", Some(deflated(b"blob 2\0longer than it claims, and by a good deal"))),
+        ("b/B.java", Some(deflated(b"blob 18\0class X { int x; }"))),
         ("b/B.java", Some(deflated(b"tree 0\0"))),
         ("b", Some(deflated(b"tree 5\0noise"))),
     ];
@@ -93,7 +96,7 @@ fn a_missing_or_corrupt_object_is_a_named_skip() {
 }
 
 #[test]
-fn a_skip_does_not_disturb_the_objects_asked_for_with_it() {
+fn a_skip_does_not_disturb_the_files_around_it() {
     let text =
         |n: usize| if n == 70 { " ".repeat(5 << 20) } else { format!("int n{n};{}", " ".repeat(n % 9 / 8 * 200)) };
     let tree = (0..100).fold(Tree::new(), |tree, n| tree.file(format!("{n:02}.java"), text(n))).after(
@@ -127,4 +130,36 @@ fn an_untrusted_repository_is_not_made_to_fetch_write_or_run_anything() {
     }
     tree.run("--rev :a/A.java r").expect(2);
     assert_eq!(state(), before);
+}
+
+#[test]
+fn no_scan_needs_git_or_starts_it() {
+    let tree = repository("").file("r/.gitignore", "*").after(
+        "git -C r config core.excludesFile none; mkdir bin; printf '#!/bin/sh\\n: > ~/ran\\n' > bin/git; chmod +x bin/git",
+    );
+    for args in ["r", "--rev HEAD r", "--rev :/2 r"] {
+        assert_eq!(tree.shell(&format!("PATH=~/bin $JLSCAN --format json {args}")).quietly().json()["files"], 3);
+    }
+    tree.shell("PATH=~/bin $JLSCAN --rev nope r").expect(2);
+    assert_eq!(tree.names(), ["bin", "r"]);
+}
+
+#[test]
+fn replace_refs_replace_nothing() {
+    let tree = repository("");
+    let export = |tree: &Tree| tree.run("export --fields default,blob --rev HEAD r").quietly().bytes;
+    let before = export(&tree);
+    assert_eq!(export(&tree.after("cd r; git replace HEAD:a/A.java HEAD:b/B.java; git replace HEAD HEAD~")), before);
+}
+
+#[test]
+fn long_chains_of_deltas_give_each_version() {
+    let script = "git init -q; seq 300 > A.java
+        for n in $(seq 60); do sed -i \"$((n * 5))s/$/ changed/\" A.java; cp A.java V$n.java; done
+        git add .; git commit -qm 1; git -c repack.useDeltaBaseOffset=$offsets repack -adfq --depth 4095 --window 100
+        git verify-pack -v .git/objects/pack/*.idx | grep -q 'chain length = 3'";
+    for offsets in [true, false] {
+        let tree = Tree::new().after(&format!("offsets={offsets}; {script}"));
+        assert_eq!(tree.run("tokens --rev HEAD").quietly().bytes, tree.run("tokens").bytes);
+    }
 }
