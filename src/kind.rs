@@ -226,6 +226,19 @@ impl Kind {
     /// This kind and all after it are only candidates until their context is known.
     pub(crate) const FIRST_CONTEXTUAL: Self = Self::GtEq;
 
+    /// The spelling of each kind, or an empty text.
+    #[cfg(feature = "record")]
+    pub(crate) const SPELLINGS: [&str; Self::ALL.len()] = {
+        let (mut spellings, mut index) = ([""; Self::ALL.len()], 0);
+        while index < spellings.len() {
+            if let Some(spelling) = Self::ALL[index].spelling() {
+                spellings[index] = spelling;
+            }
+            index += 1;
+        }
+        spellings
+    };
+
     pub(crate) const LAST: Self = Self::ALL[Self::ALL.len() - 1];
 
     /// The kinds that can hold a line terminator, and line comments.

@@ -13,18 +13,16 @@
 #[macro_use]
 mod named_enum;
 
-#[cfg(feature = "arrow")]
-mod arrow;
 #[cfg(feature = "batch")]
 pub mod batch;
 mod category;
+#[cfg(feature = "record")]
+mod columns;
 mod diagnostic;
 mod kind;
 mod lexer;
 mod literal;
 mod parse_error;
-#[cfg(feature = "record")]
-mod reading;
 #[cfg(feature = "record")]
 pub mod record;
 mod release;
@@ -33,8 +31,15 @@ mod source;
 mod steps;
 #[cfg(feature = "record")]
 pub mod symbols;
+#[cfg(feature = "table")]
+pub mod table;
+#[cfg(feature = "record")]
+mod texts;
 mod tokens;
 mod unicode;
+#[cfg(feature = "arrow")]
+#[doc(hidden)]
+pub mod writing;
 
 pub use category::Category;
 pub use diagnostic::{Code, Severity};

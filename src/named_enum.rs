@@ -17,6 +17,9 @@ macro_rules! named_enum {
             /// Every variant.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            #[allow(dead_code)]
+            pub(crate) const NAMES: &[&str] = &[$($name,)*];
+
             /// The name, which stays the same in every version.
             #[inline]
             pub const fn name(self) -> &'static str {

@@ -61,14 +61,14 @@ impl From<Refusal> for Fault {
     }
 }
 
-pub(super) struct Buffer {
+pub(super) struct FileBuffer {
     /// Stays at its greatest length, so that it is zeroed only once.
     bytes: Vec<u8>,
     held: Option<Arc<Vec<u8>>>,
     limit: u64,
 }
 
-impl Buffer {
+impl FileBuffer {
     pub(super) fn new(limit: u64) -> Self {
         Self { bytes: Vec::new(), held: None, limit }
     }
@@ -130,7 +130,7 @@ mod tests {
     use super::*;
 
     fn read(source: impl Read, size: u64, limit: u64) -> Result<Vec<u8>, Cause> {
-        match Buffer::new(limit).read(source, size) {
+        match FileBuffer::new(limit).read(source, size) {
             Ok(bytes) => Ok(bytes.into()),
             Err(Fault::Refused(cause, _)) => Err(cause),
             Err(Fault::Io(_)) => Err(Cause::Unreadable),

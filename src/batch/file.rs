@@ -21,6 +21,7 @@ named_enum! {
 pub struct File<'a> {
     pub(super) path: &'a Path,
     pub(super) root: &'a Path,
+    pub(super) commit: Option<&'a str>,
     pub(super) blob: Option<&'a str>,
     pub(super) change: Option<Change>,
     pub(super) bytes: &'a [u8],
@@ -42,6 +43,16 @@ impl<'a> File<'a> {
     /// The path given to [`Scan::new`](super::Scan::new) that led to it, with which its own begins.
     pub fn root(&self) -> &'a Path {
         self.root
+    }
+
+    #[cfg(feature = "record")]
+    pub(crate) fn root_name(&self) -> Cow<'a, str> {
+        name_of(self.root)
+    }
+
+    /// The id of the commit that it was read from in hexadecimal, unless that was the disk or a bare tree.
+    pub fn commit(&self) -> Option<&'a str> {
+        self.commit
     }
 
     /// The id of its Git object in hexadecimal, if it was read from a revision.

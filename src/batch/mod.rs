@@ -15,7 +15,7 @@
 //! order, in bounded memory. Every Java file is either visited as a [`File`] or named in a [`Notice`].
 
 // The sources in `source/` list what `choose/` lets through, `schedule/` runs them on all threads and keeps
-// their order, and `read.rs` lexes the files that they give.
+// their order, and `lexing.rs` lexes the files that they give.
 mod buffer;
 mod choose;
 mod explain;
@@ -23,10 +23,10 @@ mod file;
 mod format;
 mod git;
 mod inflate;
+mod lexing;
 mod notice;
 mod paths;
 mod plan;
-mod read;
 mod repeats;
 mod roots;
 mod scan;
@@ -41,3 +41,5 @@ pub use notice::{Cause, Notice};
 pub use scan::Scan;
 pub use schedule::Outbox;
 pub use stats::Stats;
+#[cfg(feature = "table")]
+pub(crate) use system::lock;

@@ -7,6 +7,7 @@ use std::{
 };
 
 use super::paths::name_of;
+use crate::Position;
 
 named_enum! {
     /// The reason for a [`Notice`].
@@ -53,6 +54,8 @@ named_enum! {
         UnmatchableGlob = "unmatchable-glob",
         /// Not a skip: Git's index cannot be read, so its ignore rules may have hidden some.
         UnknownTracked = "unknown-tracked",
+        /// Not a skip: some of a file's symbols are beyond a limit, and are not in a table.
+        SymbolsLeftOut = "symbols-left-out",
     }
 }
 
@@ -68,13 +71,19 @@ named_enum! {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
     path: PathBuf,
+    position: Option<Position>,
     cause: Cause,
     message: String,
 }
 
 impl Notice {
-    pub(super) fn new(path: &Path, cause: Cause, message: impl Into<String>) -> Self {
-        Self { path: path.into(), cause, message: message.into() }
+    pub(crate) fn new(path: &Path, cause: Cause, message: impl Into<String>) -> Self {
+        Self { path: path.into(), position: None, cause, message: message.into() }
+    }
+
+    #[cfg(feature = "table")]
+    pub(crate) fn at(path: &Path, position: Position, cause: Cause, message: impl ToString) -> Self {
+        Self { position: Some(position), ..Self::new(path, cause, message.to_string()) }
     }
 
     /// Explains why the system could not open or read `path`.
@@ -115,13 +124,18 @@ impl Notice {
     pub fn is_skip(&self) -> bool {
         use Cause::*;
         let is_unopened = matches!(self.cause, UnfollowedLink | NestedArchive | UnopenedArchive | Submodule);
-        !is_unopened && !matches!(self.cause, NoJava | RepeatedEntry | BadIgnoreRule | UnmatchableGlob | UnknownTracked)
+        !is_unopened
+            && !matches!(
+                self.cause,
+                NoJava | RepeatedEntry | BadIgnoreRule | UnmatchableGlob | UnknownTracked | SymbolsLeftOut
+            )
     }
 }
 
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", name_of(&self.path), self.message)
+        let position = self.position.map(|position| format!(":{position}")).unwrap_or_default();
+        write!(f, "{}{position}: {}", name_of(&self.path), self.message)
     }
 }
 

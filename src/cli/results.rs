@@ -1,6 +1,9 @@
 //! What a command sends from the scan's threads, to be written in path order.
 
-use jlscan::batch::Outbox;
+use jlscan::{
+    batch::{Cause, File, Outbox},
+    symbols::Omission,
+};
 
 use super::report::Remark;
 
@@ -25,6 +28,12 @@ impl<T> Results<'_, '_, T> {
     /// Warns about the file, in path order. On a terminal only the first of each `sort` are shown.
     pub(crate) fn warn(&mut self, sort: &'static str, text: String) {
         self.remark(Remark::OfCommand(sort, text));
+    }
+
+    pub(crate) fn warn_of(&mut self, omissions: &[Omission], file: &File<'_>) {
+        for omission in omissions {
+            self.warn(Cause::SymbolsLeftOut.name(), format!("{}:{}: {omission}", file.name(), omission.position()));
+        }
     }
 
     pub(super) fn remark(&mut self, remark: Remark) {

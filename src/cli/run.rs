@@ -19,7 +19,7 @@ pub(super) fn run(
     let attempt = || {
         let paths = scan_options.all_paths()?;
         let scan = scan_options.scan(&paths)?;
-        let mut output = Output::open(scan_options.output.as_deref())?;
+        let mut output = Output::open(scan_options.output.as_deref(), scan_options.threads.unwrap_or(0))?;
         let list = scan_options.files_from.as_ref();
         let overwrites_input = output.old_file().is_some_and(|old| is_input(old, &scan, &paths, list));
         drop(paths);

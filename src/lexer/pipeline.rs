@@ -12,7 +12,7 @@
 //! 3. **Run the passes** on that text: find the tokens, decide their context, and check them if there is doubt.
 //! 4. **Finish** with what needs the text as it was written.
 
-use std::sync::{OnceLock, atomic::AtomicBool};
+use std::sync::atomic::AtomicBool;
 
 use fearless_simd::{Level, dispatch};
 
@@ -296,7 +296,7 @@ impl Run {
             encoding,
             line_counts: lines.map(|(tally, breaks)| with_units!(text, units => tally.finish(units, *frame, breaks))),
             wants_line_counts,
-            lines: OnceLock::new(),
+            places: Default::default(),
         }
     }
 }

@@ -4,8 +4,8 @@
 use super::{Field, Fields};
 use crate::{
     Kind,
-    reading::{strings::Strings, token_text::Reader},
     symbols::{SymbolKind, keywords},
+    texts::{strings::Strings, token_text::Reader},
 };
 
 named_enum! {

@@ -51,6 +51,12 @@ named_enum! {
         Blob = "blob",
         /// How the file differs from an older revision. It is not among [`Fields::ALL`].
         Change = "change",
+        /// The path of a scan that gave the file. It is not among [`Fields::ALL`].
+        Root = "root",
+        /// The id of the commit that the file was read from. It is not among [`Fields::ALL`].
+        Commit = "commit",
+        /// The file's text, decoded. It is not among [`Fields::ALL`].
+        Content = "content",
     }
 }
 
@@ -66,8 +72,8 @@ named_enum! {
 pub struct Fields(u64);
 
 impl Fields {
-    /// Every field but those that only Git can give: [`Field::Blob`] and [`Field::Change`].
-    pub const ALL: Self = Self((1 << Field::ALL.len()) - 1).without(Field::Blob).without(Field::Change);
+    /// Every field before [`Field::Blob`]. The others come only by name.
+    pub const ALL: Self = Self((1 << Field::Blob as u32) - 1);
 
     /// Whether `field` is in the set.
     #[inline]

@@ -1,11 +1,7 @@
-//! The record, and the table from fields to values that serde and Arrow read.
+//! The record.
 
-use super::{
-    DeclaredType, Field, Fields, Fingerprint, Identifier,
-    declarations::{Declarations, Types},
-    identifiers::Identifiers,
-};
-use crate::{Encoding, LineCounts, reading::strings::Strings, symbols::Symbols};
+use super::{DeclaredType, Fields, Fingerprint, Identifier, declarations::Declarations, identifiers::Identifiers};
+use crate::{Encoding, LineCounts, symbols::Symbols, texts::strings::Strings};
 
 /// What a [`Recorder`](super::Recorder) found in one file.
 ///
@@ -34,25 +30,10 @@ pub struct Record {
     pub(super) symbols: Symbols,
     pub(super) blob: Option<String>,
     pub(super) change: Option<&'static str>,
+    pub(super) root: Option<String>,
+    pub(super) commit: Option<String>,
+    pub(super) content: String,
 }
-
-/// The value of one field.
-#[derive(Clone, Copy)]
-pub(super) enum Cell<'a> {
-    Flag(bool),
-    Count(u64),
-    Text(Option<&'a str>),
-    Fingerprint(Option<Fingerprint>),
-    /// Named by [`LINE_SORTS`].
-    Lines([u64; 4]),
-    Strings(&'a Strings),
-    Numbers(&'a [u32]),
-    Types(&'a Types),
-    Identifiers(&'a Identifiers),
-    Symbols(&'a Symbols),
-}
-
-pub(super) const LINE_SORTS: [&str; 4] = ["total", "code", "comment", "blank"];
 
 impl Record {
     /// The fields that were asked for.
@@ -172,30 +153,19 @@ impl Record {
         self.change
     }
 
-    pub(super) fn cell(&self, field: Field) -> Cell<'_> {
-        match field {
-            Field::Path => Cell::Text(Some(&self.path)),
-            Field::Size => Cell::Count(self.size),
-            Field::Encoding => Cell::Text(self.encoding.map(Encoding::name)),
-            Field::Lines => Cell::Lines([self.lines.total, self.lines.code, self.lines.comment, self.lines.blank]),
-            Field::Tokens => Cell::Count(self.tokens),
-            Field::LongestLine => Cell::Count(self.longest_line),
-            Field::Errors => Cell::Count(self.errors),
-            Field::Generated => Cell::Flag(self.generated),
-            Field::Package => Cell::Text(self.package()),
-            Field::Imports => Cell::Strings(&self.declarations.imports),
-            Field::Types => Cell::Types(&self.declarations.types),
-            Field::Identifiers => Cell::Identifiers(&self.identifiers),
-            Field::Subwords => Cell::Strings(&self.subwords),
-            Field::Strings => Cell::Strings(&self.strings),
-            Field::Comments => Cell::Strings(&self.comments),
-            Field::DocComments => Cell::Strings(&self.doc_comments),
-            Field::Fingerprint => Cell::Fingerprint(self.fingerprint),
-            Field::ShapeFingerprint => Cell::Fingerprint(self.shape_fingerprint),
-            Field::MinHash => Cell::Numbers(&self.minhash),
-            Field::Symbols => Cell::Symbols(&self.symbols),
-            Field::Blob => Cell::Text(self.blob()),
-            Field::Change => Cell::Text(self.change),
-        }
+    /// The path of the scan that gave the file, if one did.
+    pub fn root(&self) -> Option<&str> {
+        self.root.as_deref()
+    }
+
+    /// The id of the commit that the file was read from, if any.
+    pub fn commit(&self) -> Option<&str> {
+        self.commit.as_deref()
+    }
+
+    /// The file's text, decoded, with its escapes untouched. A byte-order mark is kept only in UTF-8, where the
+    /// offsets of tokens count it.
+    pub fn content(&self) -> &str {
+        &self.content
     }
 }

@@ -5,11 +5,11 @@ use fearless_simd::{Level, dispatch, prelude::*};
 use super::interner::{HEAD, Interner, Key};
 use crate::{
     Kind,
-    reading::{
+    simd::{BLOCK, Ones, where_in},
+    texts::{
         strings::{Strings, range},
         token_text::Reader,
     },
-    simd::{BLOCK, Ones, where_in},
 };
 
 /// An identifier and its uses in one file.
@@ -84,6 +84,7 @@ impl Census {
     fn gather<S: Simd>(&mut self, simd: S, reader: &mut Reader<'_>, with_lines: bool) {
         let Self { interner, keys, numbers, lines, .. } = self;
         let (tokens, text) = (reader.tokens, reader.plain_text().unwrap_or_default());
+        let line_index = tokens.line_index();
         interner.reset(tokens.len());
         self.tallies.clear();
         self.uses.clear();
@@ -94,7 +95,7 @@ impl Census {
                 for lane in Ones(where_in(simd, tokens.kinds(), first, Kind::Identifier..=Kind::Identifier)) {
                     let span = tokens.buffer.span(first + lane);
                     if with_lines {
-                        lines.push(reader.lines().line(span.start));
+                        lines.push(line_index.line(span.start));
                     }
                     match text.get(span.start..).and_then(<[u8]>::first_chunk::<HEAD>) {
                         Some(head) => keys.push(interner.key(&text[span], head)),

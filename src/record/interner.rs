@@ -8,7 +8,7 @@ use std::{hash::BuildHasher, hint::select_unpredictable};
 
 use foldhash::fast::RandomState;
 
-use crate::reading::strings::Strings;
+use crate::texts::strings::Strings;
 
 /// So many bytes of a name are compared at once. Nearly all names have fewer.
 pub(super) const HEAD: usize = 32;

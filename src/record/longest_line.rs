@@ -1,18 +1,21 @@
 //! The length of a text's longest line.
 
 use crate::{
-    reading::{lines::Lines, token_text::Reader},
     simd::{BLOCK, Ones},
-    source::unit::{Unit, with_units},
+    source::{
+        lines::LineIndex,
+        unit::{Unit, with_units},
+    },
     steps,
+    texts::token_text::Reader,
 };
 
 /// In code points, without the terminator.
 pub(super) fn longest_line(reader: &Reader<'_>) -> u64 {
-    with_units!(reader.tokens.text, text => longest(text, reader.tokens.frame.mark, reader.lines())) as u64
+    with_units!(reader.tokens.text, text => longest(text, reader.tokens.frame.mark, reader.tokens.line_index())) as u64
 }
 
-fn longest<U: Unit>(text: &[U], mut start: usize, lines: &Lines) -> usize {
+fn longest<U: Unit>(text: &[U], mut start: usize, lines: &LineIndex) -> usize {
     let mut longest = 0;
     for (first, block) in (0..).step_by(BLOCK).zip(&lines.0) {
         // Once a line fills a block, only one that comes from the block before can be longer.

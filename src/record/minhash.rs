@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use fearless_simd::{Level, dispatch};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::reading::fingerprint::TERMINATOR;
+use crate::texts::fingerprint::TERMINATOR;
 
 const GRAM: usize = 5;
 const PERMUTATIONS: usize = 128;

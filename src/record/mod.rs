@@ -16,6 +16,7 @@
 
 #[cfg(feature = "arrow")]
 mod arrow;
+pub(crate) mod columns;
 mod declarations;
 mod field;
 mod file_record;
@@ -36,7 +37,7 @@ pub use file_record::Record;
 pub use identifiers::Identifier;
 pub use recorder::Recorder;
 
-pub use crate::reading::fingerprint::Fingerprint;
+pub use crate::texts::fingerprint::Fingerprint;
 
 /// The version of the record's schema. It changes when a field goes or changes its meaning, not when one is added.
 pub const SCHEMA_VERSION: u32 = 1;

@@ -8,14 +8,14 @@ use super::{
 #[cfg(feature = "git")]
 use crate::batch::{Change, File};
 use crate::{
-    Kind, Tokens,
-    reading::{
+    Encoding, Kind, Tokens,
+    symbols::Extractor,
+    texts::{
         comments,
         fingerprint::Stream,
         strings::Strings,
         token_text::{Reader, Scratch},
     },
-    symbols::Extractor,
 };
 
 /// Makes [`Record`]s from [`Tokens`]. Keep one for many files: it reuses its buffers.
@@ -87,19 +87,29 @@ impl Recorder {
                 Field::Symbols => extractor.extract_into(tokens, &mut record.symbols),
                 Field::Blob => record.blob = None,
                 Field::Change => record.change = None,
+                Field::Root => record.root = None,
+                Field::Commit => record.commit = None,
+                Field::Content => {
+                    let start = if tokens.encoding() == Encoding::UTF_8 { 0 } else { tokens.frame.mark };
+                    (*tokens.text.get(start..tokens.text.len())).clone_into(&mut record.content);
+                }
             }
         }
         record
     }
 
-    /// The record of a file of a scan, with its [`Field::Blob`] and [`Field::Change`].
+    /// The record of a file of a scan, with the fields that say where it is from.
     ///
-    /// That of a deleted file has no other fields than [`Field::Path`] and [`Field::Change`].
+    /// That of a deleted file has no other fields than [`Field::Path`], [`Field::Change`], [`Field::Root`] and
+    /// [`Field::Commit`].
     #[cfg(feature = "git")]
     pub fn record_file(&mut self, file: &File<'_>) -> &Record {
         let fields = self.record.fields;
         let record = if file.change() == Some(Change::Deleted) {
-            self.deleted.fields = fields.iter().filter(|field| matches!(field, Field::Path | Field::Change)).collect();
+            self.deleted.fields = fields
+                .iter()
+                .filter(|field| matches!(field, Field::Path | Field::Change | Field::Root | Field::Commit))
+                .collect();
             self.deleted.path = if fields.contains(Field::Path) { file.name().into() } else { String::new() };
             &mut self.deleted
         } else {
@@ -108,6 +118,8 @@ impl Recorder {
             &mut self.record
         };
         record.change = file.change().filter(|_| fields.contains(Field::Change)).map(Change::name);
+        record.root = fields.contains(Field::Root).then(|| file.root_name().into());
+        record.commit = file.commit().filter(|_| fields.contains(Field::Commit)).map(str::to_owned);
         record
     }
 }

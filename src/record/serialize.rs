@@ -1,11 +1,9 @@
-//! Records as maps, for JSON Lines and any other format of serde.
+//! Records as maps, for any format of serde.
 
-use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{
-    DeclaredType, Fingerprint, Identifier, Record, SCHEMA_VERSION,
-    file_record::{Cell, LINE_SORTS},
-};
+use super::{DeclaredType, Fingerprint, Identifier, Record, SCHEMA_VERSION, columns};
+use crate::columns::{Rows, serialize_one};
 
 /// A map of `schema_version` and the fields that were asked for.
 ///
@@ -19,29 +17,12 @@ use super::{
 /// ```
 impl Serialize for Record {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(Some(1 + self.fields.iter().count()))?;
+        let mut rows = Rows::new(columns::heads(self.fields));
+        columns::push(&mut rows, self.fields, Some(self));
+        let mut map = serializer.serialize_map(Some(1 + rows.heads.len()))?;
         map.serialize_entry("schema_version", &SCHEMA_VERSION)?;
-        for field in self.fields.iter() {
-            map.serialize_entry(field.name(), &self.cell(field))?;
-        }
+        rows.row(0).try_for_each(|(name, cell)| map.serialize_entry(name, &cell))?;
         map.end()
-    }
-}
-
-impl Serialize for Cell<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match *self {
-            Self::Flag(flag) => flag.serialize(serializer),
-            Self::Count(count) => count.serialize(serializer),
-            Self::Text(text) => text.serialize(serializer),
-            Self::Fingerprint(fingerprint) => fingerprint.serialize(serializer),
-            Self::Lines(counts) => serializer.collect_map(LINE_SORTS.iter().zip(counts)),
-            Self::Strings(strings) => serializer.collect_seq(strings.iter()),
-            Self::Numbers(numbers) => numbers.serialize(serializer),
-            Self::Types(types) => serializer.collect_seq(types.iter()),
-            Self::Identifiers(identifiers) => serializer.collect_seq(identifiers.iter()),
-            Self::Symbols(symbols) => symbols.serialize(serializer),
-        }
     }
 }
 
@@ -53,20 +34,12 @@ impl Serialize for Fingerprint {
 
 impl Serialize for DeclaredType<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut members = serializer.serialize_struct("DeclaredType", 3)?;
-        members.serialize_field("name", self.name)?;
-        members.serialize_field("kind", self.kind.name())?;
-        members.serialize_field("line", &self.line)?;
-        members.end()
+        serialize_one(columns::declared_type(), |out| columns::push_types([*self].into_iter(), out), serializer)
     }
 }
 
 impl Serialize for Identifier<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut members = serializer.serialize_struct("Identifier", 3)?;
-        members.serialize_field("name", self.name)?;
-        members.serialize_field("count", &self.count)?;
-        members.serialize_field("lines", self.lines)?;
-        members.end()
+        serialize_one(columns::identifier(), |out| columns::push_identifier(*self, out), serializer)
     }
 }

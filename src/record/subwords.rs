@@ -4,8 +4,8 @@ use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 
 use crate::{
     Release,
-    reading::strings::{Strings, range},
     simd::{BLOCK, Ones, below, bits, padded},
+    texts::strings::{Strings, range},
     unicode::{self, Class},
 };
 

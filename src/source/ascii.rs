@@ -4,7 +4,7 @@ use std::{error, fmt, fmt::Write};
 
 use super::{
     escape::{self, Eligibility},
-    lines::{LineIndex, Position},
+    lines::{LineIndex, Position, Widths},
     unit::Unit,
 };
 
@@ -17,7 +17,7 @@ pub struct AsciiError {
 
 impl AsciiError {
     fn new(text: &str, offset: usize, reason: &'static str) -> Self {
-        Self { position: LineIndex::new(text.as_bytes(), 0).position(offset), reason }
+        Self { position: LineIndex::new(text.as_bytes()).position(offset, &Widths::new(text.as_bytes(), 0)), reason }
     }
 
     /// Where the obstacle is.

@@ -87,68 +87,116 @@ pub(crate) fn for_each_block<U: Unit>(text: &[U], span: Range<usize>, mut visit:
     visit(padded(text, span.end - rest.len(), b' '.into(), &mut None), within);
 }
 
-#[derive(Debug)]
-struct Block {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block {
     /// The last unit of each line terminator.
-    breaks: u64,
-    /// The units that begin no column.
-    unseen: u64,
-    /// The position of the first unit.
-    first: Position,
+    pub(crate) breaks: u64,
+    /// The line of the first unit, and where that line starts.
+    line: u32,
+    line_start: u32,
 }
 
 impl Block {
-    /// The position after the first `count` units, whose mask is `passed`.
+    /// The line of `offset`, which is in this block, and where that line starts.
     #[inline(always)]
-    fn after(&self, count: u32, passed: u64) -> Position {
-        let breaks = self.breaks & passed;
-        let mut column = select_unpredictable(breaks == 0, self.first.column + count, count - (breaks | 1).ilog2());
-        // Counting bits is slow in a caller that is compiled for any x86-64, so ASCII is spared this second count.
-        if self.unseen != 0 {
-            column -= (self.unseen & passed & !u64::MAX.unbounded_shr(breaks.leading_zeros())).count_ones();
-        }
-        Position { line: self.first.line + breaks.count_ones(), column }
+    fn line_at(self, offset: u32) -> (u32, u32) {
+        self.after(self.breaks & below(offset as usize % BLOCK), offset & !(BLOCK as u32 - 1))
+    }
+
+    #[inline(always)]
+    fn after(self, breaks: u64, block_start: u32) -> (u32, u32) {
+        let after_last = block_start + BLOCK as u32 - breaks.leading_zeros();
+        (self.line + breaks.count_ones(), select_unpredictable(breaks == 0, self.line_start, after_last))
     }
 }
 
+/// Where a text's lines end: a block for each 64 units, and one for the end of the text.
 #[derive(Debug)]
-pub(crate) struct LineIndex(Vec<Block>);
+pub(crate) struct LineIndex(pub(crate) Vec<Block>);
 
 impl LineIndex {
-    /// Indexes a text whose first `mark` units are a byte-order mark.
+    pub(crate) fn new<U: Unit>(text: &[U]) -> Self {
+        dispatch!(Level::new(), simd => Self::build(simd, text))
+    }
+
+    #[inline(always)]
+    fn build<S: Simd, U: Unit>(simd: S, text: &[U]) -> Self {
+        let mut blocks = vec![Block { breaks: 0, line: 0, line_start: 0 }; text.len() / BLOCK + 1];
+        let (mut line, mut line_start) = (1, 0);
+        for (block, start) in blocks.iter_mut().zip((0..).step_by(BLOCK)) {
+            *block = Block { breaks: breaks(simd, padded(text, start, b' '.into(), &mut None)), line, line_start };
+            (line, line_start) = block.after(block.breaks, start as u32);
+        }
+        Self(blocks)
+    }
+
+    #[inline(always)]
+    pub(crate) fn line(&self, offset: usize) -> u32 {
+        self.0[offset / BLOCK].line_at(offset as u32).0
+    }
+
+    #[inline(always)]
+    pub(crate) fn position(&self, offset: usize, widths: &Widths) -> Position {
+        let (line, start) = self.0[offset / BLOCK].line_at(offset as u32);
+        let unseen =
+            if widths.0.is_empty() { 0 } else { widths.unseen_before(offset) - widths.unseen_before(start as usize) };
+        Position { line, column: offset as u32 - start + 1 - unseen }
+    }
+
+    /// Adds what `pick` makes of the position of each offset. Dispatch gives the instructions that count bits.
+    #[inline(always)]
+    pub(crate) fn sweep<T: Copy + Default>(
+        &self,
+        offsets: &[u32],
+        widths: &Widths,
+        pick: impl Fn(Position) -> T,
+        out: &mut Vec<T>,
+    ) {
+        let start = out.len();
+        out.resize(start + offsets.len(), T::default());
+        let places = out[start..].iter_mut().zip(offsets);
+        dispatch!(Level::new(), _simd => if widths.0.is_empty() {
+            for (place, &offset) in places {
+                *place = pick(self.position(offset as usize, Widths::NARROW));
+            }
+        } else {
+            for (place, &offset) in places {
+                *place = pick(self.position(offset as usize, widths));
+            }
+        });
+    }
+}
+
+/// The units that begin no column: for each block their mask, and how many come before it. Empty if there are none.
+#[derive(Debug)]
+pub(crate) struct Widths(Vec<(u64, u32)>);
+
+impl Widths {
+    pub(crate) const NARROW: &Self = &Self(Vec::new());
+
+    /// Of a text whose first `mark` units are a byte-order mark.
     pub(crate) fn new<U: Unit>(text: &[U], mark: usize) -> Self {
         dispatch!(Level::new(), simd => Self::build(simd, text, mark))
     }
 
     #[inline(always)]
     fn build<S: Simd, U: Unit>(simd: S, text: &[U], mark: usize) -> Self {
-        let count = text.len() / BLOCK + 1;
-        let mut blocks = Vec::with_capacity(count);
-        let mut first = Position { line: 1, column: 1 };
-        let mut unseen = below(mark);
-        for start in (0..count).map(|index| index * BLOCK) {
+        let (mut blocks, mut unseen, mut count) = (Vec::with_capacity(text.len() / BLOCK + 1), below(mark), 0);
+        for start in (0..=text.len()).step_by(BLOCK) {
             let mut spare = None;
-            let window: &[U; BLOCK + 1] = padded(text, start, b' '.into(), &mut spare);
-
-            for lane in Ones(bits(U::load_64(simd, window).cast_signed().simd_lt(0))) {
+            let block: &[U; BLOCK] = padded(text, start, b' '.into(), &mut spare);
+            for lane in Ones(bits(U::load_64(simd, block).cast_signed().simd_lt(0))) {
                 unseen |= u64::from(U::continues(text, start + lane)) << lane;
             }
-            let block = Block { breaks: breaks(simd, window), unseen: std::mem::take(&mut unseen), first };
-            first = block.after(BLOCK as u32, u64::MAX);
-            blocks.push(block);
+            blocks.push((unseen, count));
+            count += std::mem::take(&mut unseen).count_ones();
         }
-        Self(blocks)
+        Self(if count == 0 { Vec::new() } else { blocks })
     }
 
-    #[inline]
-    pub(crate) fn position(&self, offset: usize) -> Position {
-        self.0[offset / BLOCK].after((offset % BLOCK) as u32, below(offset % BLOCK))
-    }
-
-    #[cfg(feature = "record")]
     #[inline(always)]
-    pub(crate) fn line(&self, offset: usize) -> usize {
-        let block = &self.0[offset / BLOCK];
-        (block.first.line + (block.breaks & below(offset % BLOCK)).count_ones()) as usize
+    fn unseen_before(&self, offset: usize) -> u32 {
+        let (unseen, before) = self.0[offset / BLOCK];
+        before + (unseen & below(offset % BLOCK)).count_ones()
     }
 }

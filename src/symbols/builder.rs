@@ -5,14 +5,14 @@ use super::{
     excerpts::Excerpts,
     keywords,
     kind::SymbolKind,
-    limits::{Allowance, Limit, MAX_DEPTH, Omission},
+    limits::{Allowance, ITEM_BYTES, Limit, MAX_DEPTH, Omission},
     outline::{Declaration, Indices, Outline},
     symbol::{Row, Statement, Symbols},
     written,
 };
 use crate::{
     Kind,
-    reading::{comments, token_text::Reader},
+    texts::{comments, token_text::Reader},
 };
 
 /// What later declarations need of one that became a row.
@@ -56,6 +56,9 @@ impl Builder<'_> {
                 return self.omit(Limit::Size, declaration);
             }
         }
+        if let Some(declaration) = &self.outline.first_left_out {
+            self.omit(Limit::Count, declaration);
+        }
     }
 
     /// Adds the row of a declaration, unless it or one that it depends on is beyond a limit.
@@ -81,7 +84,7 @@ impl Builder<'_> {
             depth,
             parent: parent.map(|parent| parent.row),
             statement,
-            position: self.reader.tokens.line_index().position(self.span(declaration.name).start),
+            position: self.reader.tokens.position(self.span(declaration.name).start),
             name_span,
             name,
             container,
@@ -113,7 +116,7 @@ impl Builder<'_> {
     #[cold]
     fn omit(&mut self, limit: Limit, declaration: &Declaration) {
         if self.symbols.omissions.iter().all(|omission| omission.limit != limit) {
-            let position = self.reader.tokens.line_index().position(self.span(declaration.name).start);
+            let position = self.reader.tokens.position(self.span(declaration.name).start);
             self.symbols.omissions.push(Omission { limit, position });
         }
     }
@@ -147,7 +150,8 @@ impl Builder<'_> {
 
     /// Adds what a declaration shares with any later fields. Gives its number, the type and the bytes of it all.
     fn statement(&mut self, declaration: &Declaration) -> (u32, Indices, usize) {
-        let size = |symbols: &Symbols| symbols.text.len() + symbols.docs.text.len() + 8 * symbols.modifiers.len();
+        let items = |symbols: &Symbols| symbols.modifiers.len() + symbols.annotations.len();
+        let size = |symbols: &Symbols| symbols.text.len() + symbols.docs.text.len() + ITEM_BYTES * items(symbols);
         let before = size(self.symbols);
         let (modifiers, annotations) = (self.symbols.modifiers.len(), self.symbols.annotations.len());
         for &index in &self.outline.modifiers[declaration.modifiers.range()] {
@@ -161,7 +165,7 @@ impl Builder<'_> {
         }
         let statement = Statement {
             span: self.stored(declaration.first, declaration.last),
-            end_line: self.reader.tokens.line_index().line(self.span(declaration.last).end) as u32,
+            end_line: self.reader.tokens.line_index().line(self.span(declaration.last).end),
             modifiers: (modifiers..self.symbols.modifiers.len()).into(),
             annotations: (annotations..self.symbols.annotations.len()).into(),
             doc: self.doc(declaration),

@@ -5,13 +5,13 @@ use std::ops::Range;
 use super::{kind::SymbolKind, outline::Declaration};
 use crate::{
     Kind,
-    reading::{comments::is_markdown, token_text::Reader},
     source::{
         escape::Translation,
         lines::ends_line,
         unit::{Unit, with_units},
     },
     steps,
+    texts::{comments::is_markdown, token_text::Reader},
 };
 
 /// The indices of a `/** */` comment, or of a run of `///` lines. `is_first` says that no import or other

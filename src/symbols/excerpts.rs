@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use crate::{
-    reading::{
+    source::unit::Text,
+    texts::{
         fingerprint::{Fingerprint, Stream, TERMINATOR},
         token_text::Reader,
     },
-    source::unit::Text,
 };
 
 #[derive(Default)]

@@ -5,13 +5,13 @@ use std::fmt;
 use super::{
     builder::{Builder, Placed},
     excerpts::Excerpts,
-    limits::Allowance,
+    limits::{Allowance, most_declarations},
     outline::Outline,
     symbol::Symbols,
 };
 use crate::{
     Tokens,
-    reading::token_text::{Reader, Scratch},
+    texts::token_text::{Reader, Scratch},
 };
 
 /// Makes [`Symbols`] from [`Tokens`]. Keep one for many files: it reuses its buffers.
@@ -48,7 +48,7 @@ impl Extractor {
     pub fn extract(&mut self, tokens: &Tokens<'_>) -> &Symbols {
         let Self { skips_docs, gives_text, symbols, outline, placed, excerpts, scratch } = self;
         let mut reader = Reader::new(tokens, scratch);
-        outline.read(tokens.kinds());
+        outline.read(tokens.kinds(), most_declarations(tokens.text.len()));
         symbols.clear();
         placed.clear();
         if *gives_text {

@@ -4,9 +4,8 @@
 
 use super::kind::SymbolKind;
 use crate::{
-    Category, Kind,
-    reading::token_text::{Reader, after},
-    steps,
+    Category, Kind, steps,
+    texts::token_text::{Reader, after},
 };
 
 #[inline]

@@ -8,10 +8,21 @@ use crate::Position;
 pub(super) const MAX_DEPTH: u8 = 128;
 
 /// A symbol may repeat this many bytes of others: of their names in its container, and of an earlier field's statement.
-const FREE_REPEATS: usize = 1 << 10;
+const FREE_REPEATS: usize = 256;
 
 /// What the symbols of one file may repeat beyond that.
 const EXTRA_REPEATS: usize = 64 << 20;
+
+/// What a modifier or an annotation counts for among those, besides its text.
+pub(super) const ITEM_BYTES: usize = 32;
+/// A file may have so many declarations, which is twice what a class file holds...
+const FREE_DECLARATIONS: usize = 1 << 17;
+/// ...and one more for so many of its units. Each takes some 250 bytes of memory, and real code has one in 300.
+const UNITS_PER_DECLARATION: usize = 16;
+
+pub(super) fn most_declarations(units: usize) -> usize {
+    FREE_DECLARATIONS + units / UNITS_PER_DECLARATION
+}
 
 /// What is left of [`EXTRA_REPEATS`].
 pub(super) struct Allowance(usize);
@@ -30,14 +41,15 @@ impl Allowance {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Limit {
+    Count,
     Depth,
     Repeats,
     RepeatedText,
     Size,
 }
 
-/// Something was left out of a file's [`Symbols`](super::Symbols), which would otherwise grow with the square of its
-/// size. It displays as a message.
+/// Something was left out of a file's [`Symbols`](super::Symbols), which would otherwise be out of proportion to
+/// its size. It displays as a message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Omission {
     pub(super) limit: Limit,
@@ -55,6 +67,10 @@ impl fmt::Display for Omission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let extra = EXTRA_REPEATS >> 20;
         match self.limit {
+            Limit::Count => write!(
+                f,
+                "declarations beyond {FREE_DECLARATIONS} and one for each {UNITS_PER_DECLARATION} bytes are left out"
+            ),
             Limit::Depth => write!(f, "declarations within more than {MAX_DEPTH} others are left out"),
             Limit::Repeats => {
                 write!(f, "declarations that repeat more than {extra} MiB of names and comments are left out")

@@ -14,8 +14,9 @@
 //! The result is exact for a valid program. Of a broken one it has what can be made out, in linear time.
 
 #[cfg(feature = "arrow")]
-pub(crate) mod arrow;
+mod arrow;
 mod builder;
+pub(crate) mod columns;
 mod doc;
 mod excerpts;
 mod extractor;

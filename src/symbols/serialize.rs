@@ -1,38 +1,23 @@
-//! Symbols as maps, for JSON and any other format of serde.
+//! Symbols as maps, for any format of serde.
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::ser::{Serialize, Serializer};
 
-use super::symbol::{Symbol, Symbols};
+use super::{Symbol, Symbols, columns};
+use crate::columns::{Shape, serialize_one};
 
 /// A sequence of [`Symbol`]s.
 impl Serialize for Symbols {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter())
+        let (all, with_text) = (Vec::from_iter(self.iter()), !self.fingerprints.is_empty());
+        let shape = Shape::list(columns::group(with_text));
+        serialize_one(shape, |out| out.push_list(|out| columns::push_groups(&all, with_text, out)), serializer)
     }
 }
 
-/// The fields of `jlscan symbols` from `name` on. `fingerprint` and `text` are there if they were asked for.
+/// The default fields of `jlscan symbols` from `name` on. `fingerprint` and `text` are there if they were asked for.
 impl Serialize for Symbol<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let fingerprint = self.fingerprint();
-        let mut members = serializer.serialize_struct("Symbol", if fingerprint.is_some() { 15 } else { 13 })?;
-        members.serialize_field("name", self.name())?;
-        members.serialize_field("kind", self.kind().name())?;
-        members.serialize_field("container", self.container())?;
-        members.serialize_field("line", &self.position().line)?;
-        members.serialize_field("column", &self.position().column)?;
-        members.serialize_field("start", &self.span().start)?;
-        members.serialize_field("end", &self.span().end)?;
-        members.serialize_field("end_line", &self.end_line())?;
-        members.serialize_field("modifiers", &self.modifiers().collect::<Vec<_>>())?;
-        members.serialize_field("annotations", &self.annotations().collect::<Vec<_>>())?;
-        members.serialize_field("type", &self.written_type())?;
-        members.serialize_field("signature", &self.signature())?;
-        members.serialize_field("doc", &self.doc())?;
-        if let Some(fingerprint) = fingerprint {
-            members.serialize_field("fingerprint", &format_args!("{fingerprint}"))?;
-            members.serialize_field("text", &self.text())?;
-        }
-        members.end()
+        let with_text = self.fingerprint().is_some();
+        serialize_one(columns::group(with_text), |out| columns::push_groups(&[*self], with_text, out), serializer)
     }
 }

@@ -5,7 +5,7 @@ use std::{fmt, ops::Range};
 use super::{kind::SymbolKind, limits::Omission, outline::Indices};
 use crate::{
     Kind, Position,
-    reading::{fingerprint::Fingerprint, strings::Strings},
+    texts::{fingerprint::Fingerprint, strings::Strings},
 };
 
 /// What the fields of one statement have in common. Any other declaration has its own.
@@ -184,9 +184,20 @@ impl<'a> Symbol<'a> {
     /// The modifiers that are written, in order.
     #[inline]
     pub fn modifiers(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
-        self.symbols.modifiers[self.statement().modifiers.range()]
-            .iter()
-            .map(|kind| kind.spelling().unwrap_or_default())
+        self.modifier_kinds().iter().map(|kind| kind.spelling().unwrap_or_default())
+    }
+
+    #[inline]
+    pub(super) fn modifier_kinds(&self) -> &'a [Kind] {
+        &self.symbols.modifiers[self.statement().modifiers.range()]
+    }
+
+    /// The size of those of its texts that other rows may repeat.
+    #[cfg(feature = "table")]
+    #[inline]
+    pub(crate) fn text_bytes(&self) -> usize {
+        let Row { container, written_type, source, .. } = self.row;
+        container.range().len() + written_type.range().len() + source.range().len() + self.doc().map_or(0, str::len)
     }
 
     /// The names of the annotations as written, without the `@`.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Kind, reading::token_text::Reader, source::unit::Text};
+use crate::{Kind, source::unit::Text, texts::token_text::Reader};
 
 /// Appends the tokens at `indices`, of which the first is no comment. White space and comments between two become one
 /// space, but none after `(` or before `)` and `,`.

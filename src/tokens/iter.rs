@@ -32,7 +32,7 @@ impl<'a> Iter<'a> {
     #[inline]
     fn token(&self, index: usize) -> Token<'a> {
         let span = |[starts, ends]: [&[u32]; 2]| starts[index] as usize..ends[index] as usize;
-        Token::new(self.tokens, self.kinds[index], span(self.decoded), span(self.stored))
+        Token::new(self.tokens, index, self.kinds[index], span(self.decoded), span(self.stored))
     }
 }
 
@@ -61,7 +61,11 @@ impl<'a> Iterator for Iter<'a> {
                 let span = |starts: &[[u32; STEP]], ends: &[[u32; STEP]]| {
                     starts[step][lane] as usize..ends[step][lane] as usize
                 };
-                sum = add(sum, Token::new(self.tokens, kind, span(starts, ends), span(stored_starts, stored_ends)));
+                let index = self.indices.start + step * STEP + lane;
+                sum = add(
+                    sum,
+                    Token::new(self.tokens, index, kind, span(starts, ends), span(stored_starts, stored_ends)),
+                );
             }
         }
         self.indices.start += kinds.len() * STEP;

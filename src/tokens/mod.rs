@@ -27,7 +27,7 @@ use crate::{
     Encoding, Kind, Position,
     diagnostic::Findings,
     source::{
-        lines::LineIndex,
+        lines::{LineIndex, Widths},
         offsets::OffsetMap,
         survey::Ascii,
         unit::{Text, with_units},
@@ -63,8 +63,20 @@ pub struct Tokens<'a> {
     /// If the lexer counted them on its way. It does for the next text whenever `wants_line_counts` is set.
     pub(crate) line_counts: Option<LineCounts>,
     pub(crate) wants_line_counts: &'a AtomicBool,
-    pub(crate) lines: OnceLock<LineIndex>,
+    pub(crate) places: Places,
 }
+
+/// What is built when the first position is asked for.
+#[derive(Default)]
+pub(crate) struct Places {
+    lines: OnceLock<LineIndex>,
+    widths: OnceLock<Widths>,
+    /// The line and the column of each token's start.
+    starts: OnceLock<Vec<[u32; 2]>>,
+}
+
+/// Later tokens find their starts one by one, rather than take 8 more bytes each.
+const MOST_SWEPT: usize = 1 << 20;
 
 impl<'a> Tokens<'a> {
     /// How many tokens and comments there are.
@@ -100,7 +112,8 @@ impl<'a> Tokens<'a> {
     /// The tokens and comments with [`Kind::Whitespace`] and [`Kind::Ignored`] between them. The spans tile the input.
     pub fn with_trivia(&self) -> impl Iterator<Item = Token<'_>> {
         let Frame { mark, start, end } = self.frame;
-        let outer = move |kind, span: Range<usize>| Token::new(self, kind, span.clone(), self.stored(&span));
+        let outer =
+            move |kind, span: Range<usize>| Token::new(self, Token::TRIVIA, kind, span.clone(), self.stored(&span));
         let (before, after) = (outer(Kind::Ignored, mark..start), outer(Kind::Ignored, end..self.text.len()));
         let mut previous = before;
         let body = self
@@ -143,12 +156,48 @@ impl<'a> Tokens<'a> {
 
     #[inline]
     pub(crate) fn line_index(&self) -> &LineIndex {
-        self.lines.get_or_init(|| with_units!(self.text, units => LineIndex::new(units, self.frame.mark)))
+        self.places.lines.get_or_init(|| with_units!(self.text, units => LineIndex::new(units)))
     }
 
     #[inline]
-    fn position(&self, offset: usize) -> Position {
-        self.line_index().position(offset)
+    fn widths(&self) -> &Widths {
+        if self.ascii.get(0..self.text.len()).is_some() {
+            return Widths::NARROW;
+        }
+        self.places.widths.get_or_init(|| with_units!(self.text, units => Widths::new(units, self.frame.mark)))
+    }
+
+    #[inline]
+    pub(crate) fn position(&self, offset: usize) -> Position {
+        self.line_index().position(offset, self.widths())
+    }
+
+    /// The position of the token at `index`, which starts at `offset`. All are found in one sweep.
+    #[inline]
+    fn start_of(&self, index: u32, offset: usize) -> Position {
+        #[inline(never)]
+        fn sweep(tokens: &Tokens<'_>, offset: usize) -> Position {
+            tokens.places.starts.get_or_init(|| {
+                let (offsets, mut starts) = (&tokens.buffer.starts[..tokens.len().min(MOST_SWEPT)], Vec::new());
+                tokens.line_index().sweep(offsets, tokens.widths(), |at| [at.line, at.column], &mut starts);
+                starts
+            });
+            tokens.position(offset)
+        }
+        match self.places.starts.get().and_then(|starts| starts.get(index as usize)) {
+            Some(&[line, column]) => Position { line, column },
+            None => sweep(self, offset),
+        }
+    }
+
+    #[cfg(feature = "table")]
+    pub(crate) fn push_lines(&self, offsets: &[u32], lines: &mut Vec<u32>) {
+        self.line_index().sweep(offsets, Widths::NARROW, |at| at.line, lines);
+    }
+
+    #[cfg(feature = "table")]
+    pub(crate) fn push_columns(&self, offsets: &[u32], columns: &mut Vec<u32>) {
+        self.line_index().sweep(offsets, self.widths(), |at| at.column, columns);
     }
 
     #[inline]

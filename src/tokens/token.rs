@@ -21,6 +21,8 @@ use crate::{Kind, Position, Value, literal, source::unit::with_units};
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
     tokens: &'a Tokens<'a>,
+    /// Its place among the tokens.
+    index: u32,
     kind: Kind,
     /// In the decoded text.
     start: u32,
@@ -32,11 +34,21 @@ pub struct Token<'a> {
 }
 
 impl<'a> Token<'a> {
+    /// The index of what has no place among the tokens.
+    pub(super) const TRIVIA: usize = u32::MAX as usize;
+
     #[inline]
-    pub(super) fn new(tokens: &'a Tokens<'a>, kind: Kind, decoded: Range<usize>, stored: Range<usize>) -> Self {
+    pub(super) fn new(
+        tokens: &'a Tokens<'a>,
+        index: usize,
+        kind: Kind,
+        decoded: Range<usize>,
+        stored: Range<usize>,
+    ) -> Self {
         let (start, end) = (decoded.start as u32, decoded.end as u32);
         Self {
             tokens,
+            index: index as u32,
             kind,
             start,
             end,
@@ -49,7 +61,7 @@ impl<'a> Token<'a> {
     #[inline]
     pub(super) fn white_space_before(&self, next: &Self) -> Self {
         let stored = self.span().end..next.span().start;
-        Self::new(self.tokens, Kind::Whitespace, self.decoded().end..next.decoded().start, stored)
+        Self::new(self.tokens, Self::TRIVIA, Kind::Whitespace, self.decoded().end..next.decoded().start, stored)
     }
 
     #[inline]
@@ -58,7 +70,7 @@ impl<'a> Token<'a> {
     }
 
     #[inline]
-    fn decoded(&self) -> Range<usize> {
+    pub(crate) fn decoded(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
@@ -91,7 +103,7 @@ impl<'a> Token<'a> {
     /// The position of its first character.
     #[inline]
     pub fn start(&self) -> Position {
-        self.tokens.position(self.decoded().start)
+        self.tokens.start_of(self.index, self.decoded().start)
     }
 
     /// The position just after its last character.

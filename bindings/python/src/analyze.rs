@@ -83,7 +83,7 @@ fn jobs<'a>(rows: &'a [Row<'a>]) -> Vec<&'a [Row<'a>]> {
 fn run(jobs: &[&[Row<'_>]], options: Options, fields: Fields, threads: usize, is_stopped: &AtomicBool) -> Vec<Batch> {
     let tools = || (Lexer::with_options(options), Recorder::new(fields));
     let work = |(lexer, recorder): &mut (Lexer, Recorder), rows: &[Row<'_>]| {
-        let mut batches = Batches::new(fields, usize::MAX);
+        let mut batches = Batches::new(fields);
         for row in rows.iter().take_while(|_| !is_stopped.load(Relaxed)) {
             let tokens = row.and_then(|source| lexer.lex_bytes(source).ok());
             if tokens.is_none_or(|tokens| batches.push(recorder.record("", &tokens)).is_err()) {

@@ -4,17 +4,16 @@ use jlscan::record::{BatchBuilder, BatchFull, Fields, Record};
 
 use crate::ffi::Batch;
 
-pub const BATCH_BYTES: usize = 16 << 20;
+const BATCH_BYTES: usize = 16 << 20;
 
 pub struct Batches {
     builder: BatchBuilder,
-    most_rows: usize,
     pub finished: Vec<Batch>,
 }
 
 impl Batches {
-    pub fn new(fields: Fields, most_rows: usize) -> Self {
-        Self { builder: BatchBuilder::new(fields), most_rows, finished: Vec::new() }
+    pub fn new(fields: Fields) -> Self {
+        Self { builder: BatchBuilder::new(fields), finished: Vec::new() }
     }
 
     /// Fails only for a record that is too large for any batch.
@@ -23,7 +22,7 @@ impl Batches {
             self.flush();
             self.builder.push(record)?;
         }
-        if self.builder.len() >= self.most_rows || self.builder.bytes() >= BATCH_BYTES {
+        if self.builder.bytes() >= BATCH_BYTES {
             self.flush();
         }
         Ok(())

@@ -2,12 +2,13 @@
 
 mod analyze;
 mod batches;
+mod characters;
 mod errors;
 mod ffi;
 mod scan;
 mod settings;
 mod source;
-mod symbols;
+mod table;
 mod token;
 mod tokenize;
 mod waiting;
@@ -18,12 +19,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        analyze::analyze,
-        ffi::Batch,
-        scan::Scanner,
-        settings::Settings,
-        symbols::{SymbolChoice, symbols},
-        token::restore_token,
+        analyze::analyze, ffi::Batch, scan::Scanner, settings::Settings, table::Table, token::restore_token,
         tokenize::tokenize,
     };
 

@@ -1,8 +1,7 @@
-//! Records or symbols of the files in trees, from a scan that runs beside Python and waits for it.
+//! A table of the files in trees, from a scan that runs beside Python and waits for it.
 
 use std::{
-    fmt::Display,
-    mem,
+    io, mem,
     num::NonZero,
     panic,
     path::PathBuf,
@@ -15,20 +14,12 @@ use std::{
 };
 
 use jlscan::{
-    batch::{Cause, Notice, Scan},
-    record::{Fields, Record, Recorder},
-    symbols::Symbols,
+    batch::{Notice, Scan},
+    table::{Encoded, Encoder, Format},
 };
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
 
-use crate::{
-    batches::{BATCH_BYTES, Batches},
-    errors::value_error,
-    ffi::Batch,
-    settings::Settings,
-    symbols::SymbolChoice,
-    waiting,
-};
+use crate::{errors::value_error, ffi::Batch, settings::Settings, table::Table, waiting};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -54,16 +45,6 @@ impl Item {
     fn of_notice(notice: &Notice) -> Self {
         Self::Notice(notice.to_string(), notice.name().into(), notice.cause().name(), notice.is_skip())
     }
-
-    fn of_omissions(path: &str, symbols: &Symbols) -> impl Iterator<Item = Self> {
-        symbols.omissions().iter().map(move |omission| {
-            Self::Notice(format!("{path}:{}: {omission}", omission.position()), path.into(), "symbols-left-out", false)
-        })
-    }
-
-    fn too_large(path: &str, reason: impl Display) -> Self {
-        Self::Notice(format!("{path}: {reason}"), path.into(), Cause::TooLarge.name(), true)
-    }
 }
 
 /// An iterator of batches and notices. Dropping it ends the scan.
@@ -85,7 +66,7 @@ impl Scanner {
     fn new(
         paths: Vec<PathBuf>,
         settings: &Settings,
-        symbols: Option<SymbolChoice>,
+        table: &Table,
         selection: Selection,
         rows: NonZero<usize>,
     ) -> PyResult<Self> {
@@ -100,16 +81,13 @@ impl Scanner {
             .globs(selection.globs)
             .map_err(value_error)?;
         let scan = selection.rev.into_iter().fold(scan, Scan::rev);
-        let scan = selection.since.into_iter().fold(scan, Scan::since).deleted(symbols.is_none());
+        let scan =
+            selection.since.into_iter().fold(scan, Scan::since).deleted(table.0.field_names().contains(&"change"));
         let (sender, items) = sync_channel(1);
-        let fields = settings.fields;
+        let encoder = Encoder::new(&table.0, Format::Arrow(rows));
         let thread = thread::Builder::new().spawn(move || {
-            let send = |item| sender.send(item).map_err(|_| Closed);
             // A failure to send only means that nobody listens any more.
-            let (Ok(()) | Err(Closed)) = match symbols {
-                Some(choice) => produce_symbols(&scan, &choice, rows.get(), &send),
-                None => produce_records(&scan, fields, rows.get(), &send),
-            };
+            let _ = produce(&scan, &encoder, &|item| sender.send(item).map_err(|_| io::ErrorKind::BrokenPipe.into()));
         })?;
         let producer = Producer { items: Mutex::new(items), thread: Mutex::new(Some(thread)) };
         Ok(Self { producer: Some(producer), process: process::id() })
@@ -142,52 +120,18 @@ impl Drop for Scanner {
     }
 }
 
-struct Closed;
-
-type Sender<'a> = &'a (dyn Fn(Item) -> Result<(), Closed> + Sync);
-
-fn produce_records(scan: &Scan, fields: Fields, rows: usize, send: Sender<'_>) -> Result<(), Closed> {
-    let send_finished = |batches: &mut Batches| batches.finished.drain(..).map(Item::Batch).try_for_each(send);
-    let mut batches = Batches::new(fields, rows);
+fn produce(scan: &Scan, encoder: &Encoder, send: &(dyn Fn(Item) -> io::Result<()> + Sync)) -> io::Result<()> {
+    let mut assembler = encoder.assembler(|encoded| match encoded {
+        Encoded::Batch(batch) => send(Item::Batch(Batch(batch))),
+        _ => Ok(()),
+    });
     scan.stream(
-        || Recorder::new(fields),
-        |recorder, file, outbox| outbox.send(file.bytes().len(), recorder.record_file(file).clone()),
-        |received: Result<Record, Notice>| match received {
-            Ok(record) => {
-                Item::of_omissions(record.path(), record.symbols()).try_for_each(send)?;
-                match batches.push(&record) {
-                    Ok(()) => send_finished(&mut batches),
-                    Err(full) => send(Item::too_large(record.path(), full)),
-                }
-            }
+        || encoder.worker(),
+        |worker, file, outbox| worker.encode(file, outbox),
+        |received| match received {
+            Ok(part) => assembler.push(part),
             Err(notice) => send(Item::of_notice(&notice)),
         },
     )?;
-    batches.flush();
-    send_finished(&mut batches)
-}
-
-fn produce_symbols(scan: &Scan, choice: &SymbolChoice, rows: usize, send: Sender<'_>) -> Result<(), Closed> {
-    let mut builder = choice.builder();
-    scan.stream(
-        || choice.extractor(),
-        |extractor, file, outbox| {
-            outbox.send(file.bytes().len(), (file.name().into_owned(), extractor.extract(file.tokens()).clone()));
-        },
-        |received: Result<(String, Symbols), Notice>| {
-            let (path, symbols) = match received {
-                Ok(file) => file,
-                Err(notice) => return send(Item::of_notice(&notice)),
-            };
-            Item::of_omissions(&path, &symbols).try_for_each(send)?;
-            choice.among(&symbols).try_for_each(|symbol| {
-                if !builder.push(&path, symbol) {
-                    return send(Item::too_large(&path, format!("{} is too large for an Arrow batch", symbol.name())));
-                }
-                let is_full = builder.len() >= rows || builder.bytes() >= BATCH_BYTES;
-                if is_full { send(Item::Batch(Batch(builder.finish()))) } else { Ok(()) }
-            })
-        },
-    )?;
-    if builder.is_empty() { Ok(()) } else { send(Item::Batch(Batch(builder.finish()))) }
+    assembler.finish()
 }

@@ -18,7 +18,7 @@ pub fn options(release: Release, encoding: Option<&str>) -> PyResult<Options> {
     Ok(encoding.into_iter().fold(Options::new().release(release), Options::encoding))
 }
 
-/// How records are made.
+/// How sources are lexed, and which fields `analyze` gives.
 #[pyclass(frozen, module = "jlscan._native")]
 pub struct Settings {
     pub fields: Fields,
@@ -32,14 +32,13 @@ impl Settings {
     #[new]
     fn new(
         fields: &str,
-        with_path: bool,
         #[pyo3(from_py_with = parse_release)] release: Release,
         encoding: Option<&str>,
         threads: isize,
     ) -> PyResult<Self> {
         let fields: Fields = fields.parse().map_err(value_error)?;
         Ok(Self {
-            fields: if with_path { fields.with(Field::Path) } else { fields.without(Field::Path) },
+            fields: fields.without(Field::Path),
             options: options(release, encoding)?,
             threads: threads.try_into().map_err(|_| value_error("threads must be 0, for every core, or more"))?,
         })

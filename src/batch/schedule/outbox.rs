@@ -2,9 +2,13 @@
 
 use std::fmt;
 
+use crate::batch::Notice;
+
 /// Hides the receiver's lifetime from the public [`Outbox`].
 pub(super) trait Post<T> {
     fn post(&mut self, bytes: usize, item: T);
+    #[cfg_attr(not(feature = "table"), expect(dead_code))]
+    fn notice(&mut self, notice: Notice);
     fn is_closed(&self) -> bool;
 }
 
@@ -17,6 +21,12 @@ impl<T> Outbox<'_, T> {
     /// A file can give any number of items: send a large result in pieces.
     pub fn send(&mut self, bytes: usize, item: T) {
         self.0.post(bytes, item);
+    }
+
+    /// Adds to the scan's own notices.
+    #[cfg(feature = "table")]
+    pub(crate) fn notice(&mut self, notice: Notice) {
+        self.0.notice(notice);
     }
 
     /// Whether the receiver has failed. Items are then dropped, and the visitor may as well return.

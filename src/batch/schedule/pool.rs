@@ -17,8 +17,8 @@ use super::{
 };
 use crate::batch::{
     File, Notice, explain,
+    lexing::FileLexer,
     plan::Plan,
-    read::Reader,
     repeats::WithoutRepeats,
     roots::{self, Root},
     source::{Found, Handle, Repositories, Walk, What},
@@ -48,6 +48,11 @@ impl<'v> Post<Delivery<'v>> for Job<'_, '_, Item<'v>> {
         self.send(bytes, Item::Sent(delivery));
     }
 
+    fn notice(&mut self, notice: Notice) {
+        let bytes = size_of::<Notice>() + notice.path().as_os_str().len() + notice.message().len();
+        self.send(bytes, Item::Notice(Box::new(notice)));
+    }
+
     fn is_closed(&self) -> bool {
         Job::is_closed(self)
     }
@@ -60,7 +65,7 @@ struct Worker<'a, 'v> {
     /// How much this thread had read from a disk when its last job began.
     blocks_read: Option<u64>,
     /// Made for the thread's first file.
-    lexing: Option<(Reader<'a>, Box<dyn Visitor<'v> + 'v>)>,
+    lexing: Option<(FileLexer<'a>, Box<dyn Visitor<'v> + 'v>)>,
 }
 
 struct Crew<'a, 'r, 'v> {
@@ -182,16 +187,16 @@ impl<'a, 'v> Crew<'a, '_, 'v> {
         let notice = match found.what {
             What::File(content) => {
                 let (reader, visitor) =
-                    worker.lexing.get_or_insert_with(|| (Reader::new(self.plan), (self.new_visitor)()));
+                    worker.lexing.get_or_insert_with(|| (FileLexer::new(self.plan), (self.new_visitor)()));
                 let visit = &mut |file: &File<'_>| visitor.visit(file, job);
-                let root = &self.plan.paths[found.root];
+                let root = (&*self.plan.paths[found.root], self.walk.outcomes[found.root].commit());
                 let Err(notice) = reader.lex(&found.path, root, &*content, &mut worker.handle, visit) else { return };
-                Box::new(notice)
+                notice
             }
-            What::Notice(notice) => notice,
+            What::Notice(notice) => *notice,
             What::End => return job.send(0, Item::End(found.root)),
             What::Source(_) => unreachable!("a job lists its sources first"),
         };
-        job.send(size_of::<Notice>() + notice.path().as_os_str().len() + notice.message().len(), Item::Notice(notice));
+        job.notice(notice);
     }
 }

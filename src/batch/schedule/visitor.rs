@@ -47,6 +47,10 @@ impl<T: Send> Post<T> for Packer<'_, '_, T> {
         self.post.post(bytes.saturating_add(size_of::<T>()), Box::new(move || receive(Ok(item))));
     }
 
+    fn notice(&mut self, notice: Notice) {
+        self.post.notice(notice);
+    }
+
     fn is_closed(&self) -> bool {
         self.post.is_closed()
     }

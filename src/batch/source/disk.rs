@@ -9,7 +9,7 @@ use walkdir::cursor::{Dir, ReadDir, ReadDirBuffer};
 
 use super::{handle::Handle, listing::Content};
 use crate::batch::{
-    buffer::{Buffer, Fault},
+    buffer::{Fault, FileBuffer},
     format::is_java,
     system::{Blocking, will_read},
 };
@@ -50,7 +50,7 @@ impl Content for OnDisk {
         }
     }
 
-    fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+    fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         let file = open(path, handle)?;
         let metadata = file.metadata()?;
         buffer.read(Blocking(file), if metadata.is_file() { metadata.len() } else { 0 })
@@ -60,7 +60,7 @@ impl Content for OnDisk {
 pub(in crate::batch) struct Stdin;
 
 impl Content for Stdin {
-    fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         buffer.read(Blocking(io::stdin().lock()), 0)
     }
 }

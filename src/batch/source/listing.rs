@@ -10,7 +10,7 @@ use super::{
 };
 use crate::batch::{
     Change, Notice,
-    buffer::{Buffer, Fault},
+    buffer::{Fault, FileBuffer},
 };
 
 /// Something that holds files.
@@ -21,7 +21,7 @@ pub(in crate::batch) trait Source: Send {
 
 /// The way to a file's bytes.
 pub(in crate::batch) trait Content: Send {
-    fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault>;
+    fn read<'a>(&'a self, path: &Path, handle: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault>;
 
     /// Has the system begin to read the file, which is soon wanted.
     fn announce(&self, _: &Path, _: &mut Handle) {}

@@ -5,7 +5,7 @@ use std::{
     hash::{self, BuildHasher, RandomState},
     path::PathBuf,
     sync::{
-        Arc, Mutex,
+        Arc, Mutex, OnceLock,
         atomic::{AtomicBool, Ordering::Relaxed},
     },
 };
@@ -38,6 +38,7 @@ pub(in crate::batch) enum Identity {
 pub(in crate::batch) struct Outcome {
     has_input: AtomicBool,
     has_hidden: AtomicBool,
+    commit: OnceLock<Box<str>>,
 }
 
 /// Only the first store takes the cache line from the other threads.
@@ -56,6 +57,15 @@ impl Outcome {
     /// Something that may be or hold Java was left out.
     pub fn note_hidden(&self) {
         raise(&self.has_hidden);
+    }
+
+    pub fn note_commit(&self, id: gix_hash::ObjectId) {
+        self.commit.get_or_init(|| id.to_string().into());
+    }
+
+    /// The commit that it is read from.
+    pub fn commit(&self) -> Option<&str> {
+        self.commit.get().map(|id| &**id)
     }
 
     pub fn has_input(&self) -> bool {

@@ -3,12 +3,7 @@
 use std::{borrow::Cow, io};
 
 use anstyle::Style;
-
-/// Whether a character could steer a terminal, break a line or reorder the text around it.
-pub(crate) fn is_control(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-}
+pub(crate) use jlscan::writing::is_control;
 
 /// Whether a text has only printable ASCII, which is quicker to tell than whether it has controls.
 pub(crate) fn is_printable_ascii(text: &str) -> bool {

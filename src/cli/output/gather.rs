@@ -2,11 +2,13 @@
 
 use std::io::{self, IoSlice, Write};
 
+use super::packing::Sink;
+
 /// A shorter text is copied more cheaply than it is kept.
 const LEAST_KEPT: usize = 512;
 
 pub(super) struct Gather {
-    sink: Box<dyn Write + Send>,
+    sink: Box<dyn Sink>,
     pieces: Vec<Vec<u8>>,
     /// What was copied since the last piece.
     tail: Vec<u8>,
@@ -16,7 +18,7 @@ pub(super) struct Gather {
 }
 
 impl Gather {
-    pub(super) fn new(sink: Box<dyn Write + Send>, limit: usize) -> Self {
+    pub(super) fn new(sink: Box<dyn Sink>, limit: usize) -> Self {
         Self { sink, pieces: Vec::new(), tail: Vec::new(), bytes: 0, limit }
     }
 
@@ -32,6 +34,10 @@ impl Gather {
         self.bytes += text.len();
         self.pieces.push(text);
         Ok(())
+    }
+
+    pub(super) fn finish(&mut self) -> io::Result<()> {
+        self.write_out(&[]).and_then(|()| self.sink.finish())
     }
 
     fn make_room(&mut self, length: usize) -> io::Result<()> {
@@ -88,7 +94,7 @@ mod tests {
             .map(|number: usize| vec![number as u8; [0, 3, 600, 9, 5000, 700, 70_000][number * number % 11 % 7]]);
         let expected: Vec<u8> = texts.clone().flatten().collect();
         let writing = std::thread::spawn(|| {
-            let mut gather = Gather::new(Box::new(writer), 64 << 10);
+            let mut gather = Gather::new(Box::new(Box::new(writer) as Box<dyn Write + Send>), 64 << 10);
             texts.into_iter().try_for_each(|text| gather.push(text)).and_then(|()| gather.flush())
         });
         let mut written = Vec::new();

@@ -3,6 +3,7 @@
 mod descriptor;
 mod draft;
 mod gather;
+mod packing;
 mod signals;
 
 use std::{
@@ -13,7 +14,8 @@ use std::{
 
 use anstream::{AutoStream, ColorChoice};
 
-use self::{descriptor::Stream, draft::Draft, gather::Gather};
+pub(crate) use self::packing::Packing;
+use self::{descriptor::Stream, draft::Draft, gather::Gather, packing::Sink};
 use super::{
     blocking::Blocking,
     report::{Level, say},
@@ -28,28 +30,35 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    pub(crate) fn open(path: Option<&Path>) -> io::Result<Self> {
+    pub(crate) fn open(path: Option<&Path>, threads: usize) -> io::Result<Self> {
         let Some(path) = path.filter(|path| !matches!(path.to_str(), Some("-" | "/dev/stdout"))) else {
             let is_colored = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-            return Ok(Self::new(descriptor::standard_output()?, None, is_colored));
+            return Self::new(descriptor::standard_output()?, None, is_colored, None);
         };
         let is_colored = matches!(ColorChoice::global(), ColorChoice::Always | ColorChoice::AlwaysAnsi);
-        let links = links_from(path);
+        let (links, packing) = (links_from(path), Packing::of(path).map(|packing| (packing, threads)));
         if let Some(open) = links.iter().find_map(|link| descriptor::named_by(link)) {
-            return Ok(Self::new(open?, None, is_colored));
+            return Self::new(open?, None, is_colored, packing);
         }
         match fs::metadata(path) {
             // A device or a pipe has nothing to lose, and must not be replaced.
-            Ok(old) if !old.is_file() => Ok(Self::new(fs::File::options().write(true).open(path)?, None, is_colored)),
+            Ok(old) if !old.is_file() => {
+                Self::new(fs::File::options().write(true).open(path)?, None, is_colored, packing)
+            }
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
             old => {
                 let draft = Draft::begin(links.last().map_or(path, PathBuf::as_path), old.is_ok())?;
-                Ok(Self::new(draft.file.try_clone()?, Some(draft), is_colored))
+                Self::new(draft.file.try_clone()?, Some(draft), is_colored, packing)
             }
         }
     }
 
-    fn new(file: impl Stream, draft: Option<Draft>, is_colored: bool) -> Self {
+    fn new(
+        file: impl Stream,
+        draft: Option<Draft>,
+        is_colored: bool,
+        packing: Option<(Packing, usize)>,
+    ) -> io::Result<Self> {
         let (is_terminal, is_pipe) = (io::IsTerminal::is_terminal(&file), file.is_pipe());
         let sink: Box<dyn Write + Send> = match ColorChoice::global() {
             // A Windows console must be told to take ANSI codes, and an old one needs them translated.
@@ -58,6 +67,10 @@ impl Output {
             }
             _ => Box::new(Blocking(file)),
         };
+        let sink: Box<dyn Sink> = match packing {
+            Some((packing, threads)) => packing.around(sink, threads)?,
+            None => Box::new(sink),
+        };
         let bytes_per_write = match (is_terminal, is_pipe) {
             // Each result comes at once, so that it stands in order among the messages.
             (true, _) => 0,
@@ -65,7 +78,7 @@ impl Output {
             (_, true) => 64 << 10,
             _ => 256 << 10,
         };
-        Self { writer: Gather::new(sink, bytes_per_write), draft, is_terminal, is_pipe, is_colored }
+        Ok(Self { writer: Gather::new(sink, bytes_per_write), draft, is_terminal, is_pipe, is_colored })
     }
 
     /// Writes a text, mostly without copying it.
@@ -85,14 +98,14 @@ impl Output {
     }
 
     pub(crate) fn commit(mut self) -> io::Result<()> {
-        self.flush()?;
+        self.writer.finish()?;
         self.draft.map_or(Ok(()), Draft::replace_target)
     }
 
     /// Keeps results that lack some files, without replacing older ones that may have them.
     pub(crate) fn commit_partial(mut self) -> io::Result<()> {
-        self.flush()?;
         let Some(draft) = self.draft.take_if(|draft| draft.target.exists()) else { return self.commit() };
+        self.writer.finish()?;
         let old = draft.target.display().to_string();
         let new = draft.set_aside()?;
         say(
@@ -104,7 +117,7 @@ impl Output {
 
     /// Ends a run that read nothing, and leaves the output file as it was.
     pub(crate) fn abandon(mut self) -> io::Result<()> {
-        self.flush()
+        self.writer.finish()
     }
 }
 

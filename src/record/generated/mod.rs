@@ -9,7 +9,7 @@ use memchr::memmem::Finder;
 
 use crate::{
     Kind,
-    reading::token_text::{Reader, after},
+    texts::token_text::{Reader, after},
 };
 
 /// How the comments begin of generators that never use the word.

@@ -25,12 +25,14 @@ pub(super) struct Outline {
     pub(super) declarations: Vec<Declaration>,
     /// The index of each modifier of a declaration, and of the name of each of its annotations.
     pub(super) modifiers: Vec<u32>,
+    /// Where the outline ends early, for having too many.
+    pub(super) first_left_out: Option<Declaration>,
     outer_frames: Vec<Frame>,
 }
 
 impl Outline {
-    pub(super) fn read(&mut self, kinds: &[Kind]) {
-        let mut parser = Parser::new(kinds, &mut self.declarations, &mut self.modifiers, &mut self.outer_frames);
+    pub(super) fn read(&mut self, kinds: &[Kind], most: usize) {
+        let mut parser = Parser::new(kinds, most, &mut self.declarations, &mut self.modifiers, &mut self.outer_frames);
         while parser.cursor.kind != END {
             match parser.frame.place {
                 Place::Members => parser.member(),
@@ -40,5 +42,7 @@ impl Outline {
             }
         }
         parser.abandon(|_| true);
+        self.first_left_out = self.declarations.get(most).copied();
+        self.declarations.truncate(most);
     }
 }

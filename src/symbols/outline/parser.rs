@@ -51,6 +51,7 @@ pub(super) struct Parser<'a> {
     pub(super) cursor: Cursor<'a>,
     pub(super) frame: Frame,
     first_token: usize,
+    most: usize,
     outer_frames: &'a mut Vec<Frame>,
     declarations: &'a mut Vec<Declaration>,
     pub(super) modifiers: &'a mut Vec<u32>,
@@ -64,6 +65,7 @@ fn is_modifier(kind: Kind) -> bool {
 impl<'a> Parser<'a> {
     pub(super) fn new(
         kinds: &'a [Kind],
+        most: usize,
         declarations: &'a mut Vec<Declaration>,
         modifiers: &'a mut Vec<u32>,
         outer_frames: &'a mut Vec<Frame>,
@@ -73,7 +75,7 @@ impl<'a> Parser<'a> {
         outer_frames.clear();
         let frame = Frame { place: Place::Members, owner: None, parent: None, depth: 0 };
         let cursor = Cursor::new(kinds);
-        Self { first_token: cursor.at, cursor, frame, outer_frames, declarations, modifiers }
+        Self { first_token: cursor.at, most, cursor, frame, outer_frames, declarations, modifiers }
     }
 
     pub(super) fn is_at_top(&self) -> bool {
@@ -107,7 +109,7 @@ impl<'a> Parser<'a> {
         self.add(Declaration {
             kind,
             parent: self.frame.parent,
-            leader: self.declarations.len() as u32,
+            leader: self.declarations.len().min(self.most + 1) as u32,
             first: head.first as u32,
             core: head.core as u32,
             name: name as u32,
@@ -121,6 +123,8 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub(super) fn add(&mut self, declaration: Declaration) -> u32 {
+        // Beyond the limit, the first stays for the warning, and the others take turns in one more place.
+        self.declarations.truncate(self.most + 1);
         self.declarations.push(declaration);
         self.declarations.len() as u32 - 1
     }

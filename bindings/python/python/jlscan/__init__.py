@@ -5,7 +5,7 @@ from jlscan._records import analyze, scan
 from jlscan._scans import ScanWarning
 from jlscan._symbols import Symbol, scan_symbols, symbols
 from jlscan._token_methods import Token
-from jlscan._tokens import tokenize
+from jlscan._tokens import scan_tokens, tokenize
 
 __all__ = [
     "ScanWarning",
@@ -14,6 +14,7 @@ __all__ = [
     "analyze",
     "scan",
     "scan_symbols",
+    "scan_tokens",
     "symbols",
     "tokenize",
 ]

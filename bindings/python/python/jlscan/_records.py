@@ -47,8 +47,10 @@ def scan(
     names = joined(fields) + ("" if since is None else ",change")
     return stream(
         paths,
-        _native.Settings(names, True, release, encoding, threads),
-        None,
+        _native.Table.records(names),
+        release,
+        encoding,
+        threads,
         batch_size,
         globs=globs,
         hidden=hidden,
@@ -111,7 +113,7 @@ def analyze(
 
     if not isinstance(batch, pa.RecordBatch | pa.Table):
         raise TypeError(f"batch must be a pyarrow RecordBatch or Table, not {type(batch).__name__}")
-    settings = _native.Settings(joined(fields), False, release, encoding, threads)
+    settings = _native.Settings(joined(fields), release, encoding, threads)
     sources = batch.column(column)
     if pa.types.is_dictionary(sources.type):
         sources = sources.cast(sources.type.value_type)

@@ -1,4 +1,4 @@
-"""What the scans for records and for symbols share: their stream of batches, and its warnings.
+"""What the scans of all tables share: their stream of batches, and its warnings.
 
 pyarrow is imported on first use, because it takes longer to load than most files take to lex.
 """
@@ -53,13 +53,15 @@ def warner() -> Callable[[Warning], None]:
 
 def stream(
     paths: StrPath | Iterable[StrPath],
-    settings: _native.Settings,
-    symbols: _native.SymbolChoice | None,
+    table: _native.Table,
+    release: int | str,
+    encoding: str | None,
+    threads: int,
     batch_size: int,
     globs: Names,
     **selection: object,
 ) -> pa.RecordBatchReader:
-    """Start a scan that gives a row for each of these symbols, or else for each file.
+    """Start a scan that gives this table.
 
     `selection` has the other arguments of `scan` that choose files.
     """
@@ -69,7 +71,8 @@ def stream(
         raise ValueError("batch_size must be 1 or more")
     selection["globs"] = [globs] if isinstance(globs, str) else list(globs)
     roots = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    scanner = _native.Scanner(roots, settings, symbols, selection, batch_size)
+    settings = _native.Settings("path", release, encoding, threads)
+    scanner = _native.Scanner(roots, settings, table, selection, batch_size)
     warn = warner()
 
     def batches() -> Iterator[pa.RecordBatch]:
@@ -84,5 +87,5 @@ def stream(
             else:
                 yield pa.record_batch(item)
 
-    schema = pa.record_batch((symbols or settings).empty_batch()).schema
+    schema = pa.record_batch(table.empty_batch()).schema
     return pa.RecordBatchReader.from_batches(schema, batches())

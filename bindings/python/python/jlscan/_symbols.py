@@ -39,6 +39,10 @@ class Symbol(NamedTuple):
         return self._asdict() | lists
 
 
+def with_text(fields: Names, text: bool) -> str:
+    return joined(fields) + (",fingerprint,text" if text else "")
+
+
 def symbols(
     source: str | bytes,
     release: int | str = 25,
@@ -58,16 +62,17 @@ def symbols(
         kinds: Such as "method" and "constructor". By default all.
         text: Whether to give each declaration's `text` and `fingerprint`.
     """
-    choice = _native.SymbolChoice(joined(kinds), text)
-    rows, omissions = _native.symbols(source, release, encoding, choice)
+    table = _native.Table.symbols(with_text("default", text), joined(kinds))
+    rows, omissions = table.rows(source, release, encoding)
     for omission in omissions:
         warnings.warn(omission, stacklevel=2)
-    return list(map(Symbol._make, rows))
+    return [Symbol._make(row if text else (*row, None, None)) for row in rows]
 
 
 def scan_symbols(
     paths: StrPath | Iterable[StrPath],
     *,
+    fields: Names = "default",
     kinds: Names = (),
     text: bool = False,
     release: int | str = 25,
@@ -89,8 +94,10 @@ def scan_symbols(
     """
     return stream(
         paths,
-        _native.Settings("path", True, release, encoding, threads),
-        _native.SymbolChoice(joined(kinds), text),
+        _native.Table.symbols(with_text(fields, text), joined(kinds)),
+        release,
+        encoding,
+        threads,
         batch_size,
         globs=globs,
         hidden=hidden,

@@ -1,6 +1,15 @@
 """The tokens of one source."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
 from jlscan import _native
+from jlscan._scans import Names, StrPath, joined, stream
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 
 def tokenize(
@@ -21,3 +30,45 @@ def tokenize(
         trivia: Whether to add white space and ignored text, so that the tokens tile the source.
     """
     return _native.tokenize(source, release, encoding, trivia)
+
+
+def scan_tokens(
+    paths: StrPath | Iterable[StrPath],
+    *,
+    fields: Names = "default",
+    trivia: bool = False,
+    values: bool = False,
+    release: int | str = 25,
+    encoding: str | None = None,
+    threads: int = 0,
+    batch_size: int = 16384,
+    globs: Names = (),
+    hidden: bool = False,
+    no_ignore: bool = False,
+    follow: bool = False,
+    archives: bool = False,
+    max_filesize: int | None = None,
+    rev: str | None = None,
+    since: str | None = None,
+) -> pa.RecordBatchReader:
+    """Stream one row for each token in the Java files, in path order and in bounded memory.
+
+    The columns are those of `jlscan tokens` as Parquet. `trivia` adds rows for white space, and
+    `values` the columns of values. The other arguments and the warnings are as in `scan`.
+    """
+    return stream(
+        paths,
+        _native.Table.tokens(joined(fields) + (",value" if values else ""), trivia),
+        release,
+        encoding,
+        threads,
+        batch_size,
+        globs=globs,
+        hidden=hidden,
+        no_ignore=no_ignore,
+        follow=follow,
+        archives=archives,
+        max_filesize=max_filesize,
+        rev=rev,
+        since=since,
+    )

@@ -43,12 +43,21 @@ struct Resolver<'a> {
     refs: Refs<'a>,
 }
 
-/// The tree of a revision.
-pub(in crate::batch) fn resolve(repository: &Repository, objects: &Objects, revision: &str) -> Result<ObjectId, Fault> {
+#[derive(Clone, Copy)]
+pub(in crate::batch) struct Resolved {
+    pub tree: ObjectId,
+    /// A bare tree has none.
+    pub commit: Option<ObjectId>,
+}
+
+pub(in crate::batch) fn resolve(repository: &Repository, objects: &Objects, revision: &str) -> Result<Resolved, Fault> {
     let resolver = Resolver { repository, objects, refs: Refs::of(repository) };
     let is_shallow = || repository.common_directory.join("shallow").exists();
-    let message = match resolver.object(revision).and_then(|id| resolver.peel(id, Some(Kind::Tree))) {
-        Ok(tree) => return Ok(tree),
+    let peel = |id| {
+        Ok(Resolved { tree: resolver.peel(id, Some(Kind::Tree))?, commit: resolver.peel(id, Some(Kind::Commit)).ok() })
+    };
+    let message = match resolver.object(revision).and_then(peel) {
+        Ok(resolved) => return Ok(resolved),
         Err(Unresolved::Fault(fault)) => return Err(fault),
         Err(Unresolved::File) => format!("{revision} is a file, not a revision"),
         Err(Unresolved::Ambiguous) => format!("the revision {revision} is ambiguous: several objects begin so"),

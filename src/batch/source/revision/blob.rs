@@ -7,7 +7,7 @@ use gix_hash::ObjectId;
 use super::repositories::Opened;
 use crate::batch::{
     Change,
-    buffer::{Buffer, Fault},
+    buffer::{Fault, FileBuffer},
     git::MAX_OBJECT,
     source::{Archive, Content, Handle, Listing, Source, Stored},
 };
@@ -19,7 +19,7 @@ pub(super) struct Blob {
 }
 
 impl Content for Blob {
-    fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         Ok(buffer.hold(self.repository.objects.blob(self.id, buffer.limit())?))
     }
 
@@ -45,7 +45,7 @@ impl Source for Blob {
 pub(super) struct Deleted;
 
 impl Content for Deleted {
-    fn read<'a>(&'a self, _: &Path, _: &mut Handle, _: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, _: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         Ok(&[])
     }
 

@@ -58,6 +58,12 @@ impl Revision {
     fn begin(self, path: &Path, listing: &mut Listing<'_>) -> Result<(), Fault> {
         let (walk, place) = (listing.walk, self.0);
         let repository = walk.repositories.open(&place.location)?;
+        repository
+            .tops
+            .new
+            .and_then(|new| new.commit)
+            .into_iter()
+            .for_each(|id| walk.outcomes[listing.root].note_commit(id));
         let versions = repository.find(place.below_top())?;
         if !versions.has(|_| true) {
             let revisions = match (&walk.revisions.old, walk.revisions.new_name()) {

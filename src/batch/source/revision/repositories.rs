@@ -7,12 +7,10 @@ use std::{
     sync::{Arc, Mutex, Weak},
 };
 
-use gix_hash::ObjectId;
-
 use crate::batch::{
     Cause,
     buffer::{Fault, Refusal},
-    git::{self, Bases, Location, Lookups, Object, Objects, Repository},
+    git::{self, Bases, Location, Lookups, Object, Objects, Repository, Resolved},
     plan::Revisions,
     system::lock,
 };
@@ -39,21 +37,21 @@ impl<T: Copy> Versions<T> {
 
 pub(super) struct Opened {
     pub(super) objects: Objects,
-    tops: Versions<ObjectId>,
+    pub(super) tops: Versions<Resolved>,
     lookups: Lookups,
 }
 
 impl Opened {
     /// What the revisions have at a path from the top.
     pub(super) fn find(&self, path: &Path) -> Result<Versions<Object>, Fault> {
-        let find = |top: Option<ObjectId>| top.map_or(Ok(None), |top| self.lookups.find(&self.objects, top, path));
+        let find = |top: Option<Resolved>| top.map_or(Ok(None), |top| self.lookups.find(&self.objects, top.tree, path));
         Ok(Versions { old: find(self.tops.old)?, new: find(self.tops.new)? })
     }
 }
 
 #[derive(Default)]
 struct Known {
-    tops: Option<Result<Versions<ObjectId>, Refusal>>,
+    tops: Option<Result<Versions<Resolved>, Refusal>>,
     opened: Weak<Opened>,
 }
 

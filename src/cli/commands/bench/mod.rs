@@ -8,6 +8,7 @@ use std::{io::Write, num::NonZeroUsize, thread};
 use jlscan::{Lanes, SimdLevel, batch::Stats};
 
 use self::measure::Setup;
+use crate::cli::format::name;
 use crate::cli::{
     Failure, Output, Session, Status, format::terminal::Palette, progress::Progress, scan_options::ScanOptions,
 };
@@ -30,9 +31,9 @@ enum Format {
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The output format
-    #[arg(long, default_value = "table")]
-    format: Format,
+    /// The output format [default: what the --output's name ends in, else table]
+    #[arg(long)]
+    format: Option<Format>,
     /// How often each run is timed
     #[arg(long, value_name = "N", default_value = "5")]
     samples: NonZeroUsize,
@@ -42,6 +43,7 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
+        let format = name::choose(self.format, self.scan_options.output.as_deref());
         let mut files = Vec::new();
         let parts = session.stream(
             Stats::new,
@@ -61,7 +63,7 @@ impl Args {
         let progress = Progress::new(session.shows_progress, "samples");
         let runs = measure::all(&files, self.scan_options.options()?, &self.setups(), self.samples.get(), &progress)?;
         drop(progress);
-        output.write_all(&match self.format {
+        output.write_all(&match format {
             Format::Table => print::table(&stats, &runs, Palette(output.is_colored)).into_bytes(),
             Format::Json => print::json(&stats, &runs),
         })?;

@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use jlscan::{Code, Diagnostic, Severity, batch::File};
 
 use self::snippet::Snippets;
+use crate::cli::format::name;
 use crate::cli::{
     Failure, Output, Session, Status,
     format::{human::counted, json},
@@ -32,9 +33,9 @@ enum Format {
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The output format
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// The output format [default: what the --output's name ends in, else text]
+    #[arg(long)]
+    format: Option<Format>,
     #[command(flatten)]
     pub(crate) scan_options: ScanOptions,
 }
@@ -47,6 +48,7 @@ enum Item {
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
+        let format = name::choose(self.format, self.scan_options.output.as_deref());
         session.warns_of_encodings = false;
         let renderer = snippet::renderer(output.is_colored, output.columns());
         let mut warnings = Ration::default();
@@ -56,7 +58,7 @@ impl Args {
             |(), file, results| {
                 let mut snippets = None;
                 for diagnostic in file.tokens().diagnostics() {
-                    let text = match self.format {
+                    let text = match format {
                         Format::Text => {
                             snippets.get_or_insert_with(|| Snippets::new(file)).render(&renderer, diagnostic)
                         }
@@ -71,7 +73,7 @@ impl Args {
             |item| {
                 match item {
                     Item::Diagnostic(code, text) => {
-                        let is_rationed = self.format == Format::Text && code.severity() == Severity::Warning;
+                        let is_rationed = format == Format::Text && code.severity() == Severity::Warning;
                         has_errors |= code.severity() == Severity::Error;
                         if has_reader && (!is_rationed || warnings.allows(Level::Warning, code.name())) {
                             has_reader = is_read(output.write_all(&text))?;

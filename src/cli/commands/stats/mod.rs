@@ -20,6 +20,7 @@ use self::{
     figures::Figures,
     top::{Counter, Top},
 };
+use crate::cli::format::name;
 use crate::cli::{Failure, Output, Session, Status, scan_options::ScanOptions};
 
 const EXAMPLES: &str = "\
@@ -45,9 +46,9 @@ enum By {
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The output format
-    #[arg(long, default_value = "table")]
-    format: Format,
+    /// The output format [default: what the --output's name ends in, else table]
+    #[arg(long)]
+    format: Option<Format>,
     /// Add a row for each file, or for each directory's own files
     #[arg(long, value_name = "UNIT")]
     by: Option<By>,
@@ -79,10 +80,11 @@ trait Layout: Send {
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
+        let format = name::choose(self.format, self.scan_options.output.as_deref());
         if self.depth.is_some() && self.by != Some(By::Dir) {
             return Err(Failure::Refusal("--depth rolls up the rows of --by dir; give both".into()));
         }
-        let mut layout: Box<dyn Layout> = match self.format {
+        let mut layout: Box<dyn Layout> = match format {
             Format::Table => Box::new(table::Table::new(output, self.by == Some(By::Dir))),
             Format::Json => Box::new(json::Json::new(self.by.is_some())),
             Format::Csv if self.by.is_some() && self.top.is_some() => {

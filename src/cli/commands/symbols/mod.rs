@@ -1,20 +1,23 @@
 //! `jlscan symbols`: one row for each declaration.
 
-pub(crate) mod jsonl;
-pub(crate) mod selection;
-pub(crate) mod table;
+mod selection;
 mod tags;
 mod text;
 
-use std::{ffi::OsStr, path::Path};
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use jlscan::symbols::{Extractor, SymbolKind};
+use jlscan::{
+    symbols::{Extractor, SymbolKind},
+    table::Table,
+};
 
-use self::selection::{Selection, warn_of_omissions};
+use self::selection::Selection;
 use crate::cli::{
     Failure, Output, Session, Status,
-    format::terminal::{Palette, visible},
+    format::{
+        name,
+        table::{Form, TableOptions, with_fields_of},
+        terminal::{Palette, visible},
+    },
     scan_options::ScanOptions,
 };
 
@@ -34,9 +37,9 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("fields", |option| with_fields_of(option, &Table::symbols())))]
 pub(crate) struct Args {
-    /// The output format [default: what an --output named *.jsonl, *.parquet or tags asks for, else text]
+    /// The output format [default: what the --output's name ends in, else text]
     #[arg(long)]
     format: Option<Format>,
     /// Only these kinds, between commas
@@ -46,6 +49,8 @@ pub(crate) struct Args {
     #[arg(long)]
     text: bool,
     #[command(flatten)]
+    table_options: TableOptions,
+    #[command(flatten)]
     pub(crate) scan_options: ScanOptions,
 }
 
@@ -53,45 +58,36 @@ fn kind_parser() -> impl TypedValueParser<Value = SymbolKind> {
     PossibleValuesParser::new(SymbolKind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse::<SymbolKind>())
 }
 
-fn named_format(output: Option<&Path>) -> Format {
-    let name = output.and_then(Path::file_name).map(OsStr::to_ascii_lowercase).unwrap_or_default();
-    match name.to_string_lossy().rsplit('.').next() {
-        Some("jsonl") => Format::Jsonl,
-        Some("parquet") => Format::Parquet,
-        Some("tags") => Format::Tags,
-        _ => Format::Text,
-    }
-}
-
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
-        let selection = Selection::of(&self.kind);
-        let extractor = |with_docs| move || Extractor::new().docs(with_docs).text(self.text);
+        let format = name::choose(self.format, self.scan_options.output.as_deref());
+        let form = match format {
+            Format::Text | Format::Tags => Form::Text,
+            Format::Jsonl => Form::Jsonl,
+            Format::Parquet => Form::Parquet,
+        };
+        let table = Table::symbols().kinds(self.kind.iter().copied());
+        let table = self.table_options.table(table, if self.text { ",fingerprint,text" } else { "" }, form)?;
+        let (selection, has_fields) = (Selection::of(&self.kind), self.table_options.fields.is_some());
         let palette = Palette(output.is_colored);
-        match self.format.unwrap_or_else(|| named_format(self.scan_options.output.as_deref())) {
-            Format::Text => session.write(output, extractor(false), |extractor, file, results| {
-                let path = visible(&file.name()).into_owned();
-                let symbols = extractor.extract(file.tokens());
-                warn_of_omissions(symbols, file, |sort, text| results.warn(sort, text));
-                results.write_each(selection.among(symbols), |out, symbol| text::push(out, &path, symbol, palette));
-            })?,
-            Format::Jsonl => session.write(output, extractor(true), |extractor, file, results| {
-                let symbols = extractor.extract(file.tokens());
-                warn_of_omissions(symbols, file, |sort, text| results.warn(sort, text));
-                let opening = jsonl::opening(&file.name(), symbols.package());
-                results.write_each(selection.among(symbols), |out, symbol| jsonl::push(out, &opening, symbol));
-            })?,
-            Format::Parquet => {
-                table::table(self.text).write(session, output, extractor(true), |extractor, file, rows| {
-                    let (path, symbols) = (file.name(), extractor.extract(file.tokens()));
-                    warn_of_omissions(symbols, file, |sort, text| rows.warn(sort, text));
-                    selection.among(symbols).all(|symbol| rows.push(|row| table::push(row, &path, symbol)));
-                })?
-            }
-            Format::Tags if self.text => {
-                return Err(Failure::Refusal("a tags file has no place for --text; use --format jsonl".into()));
+        match format {
+            Format::Tags if self.text || has_fields => {
+                return Err(Failure::Refusal(
+                    "a tags file has no place for --text or --fields; use --format jsonl".into(),
+                ));
             }
             Format::Tags => tags::write(selection, self.scan_options.output.as_deref(), session, output)?,
+            Format::Text if !has_fields => session.write(
+                output,
+                || Extractor::new().docs(false).text(self.text),
+                |extractor, file, results| {
+                    let path = visible(&file.name()).into_owned();
+                    let symbols = extractor.extract(file.tokens());
+                    results.warn_of(symbols.omissions(), file);
+                    results.write_each(selection.among(symbols), |out, symbol| text::push(out, &path, symbol, palette));
+                },
+            )?,
+            _ => self.table_options.write(&table, form, session, output)?,
         }
         session.mention_errors();
         Ok(Status::Done)

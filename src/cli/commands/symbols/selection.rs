@@ -1,9 +1,6 @@
-//! The symbols of a file that `--kind` chooses, and warnings of those that are left out unasked.
+//! The symbols of a file that `--kind` chooses.
 
-use jlscan::{
-    batch::File,
-    symbols::{Symbol, SymbolKind, Symbols},
-};
+use jlscan::symbols::{Symbol, SymbolKind, Symbols};
 
 /// A bit for each kind.
 #[derive(Clone, Copy)]
@@ -17,11 +14,5 @@ impl Selection {
 
     pub(super) fn among(self, symbols: &Symbols) -> impl Iterator<Item = Symbol<'_>> {
         symbols.iter().filter(move |symbol| self.0 >> symbol.kind() as u32 & 1 != 0)
-    }
-}
-
-pub(crate) fn warn_of_omissions(symbols: &Symbols, file: &File<'_>, mut warn: impl FnMut(&'static str, String)) {
-    for omission in symbols.omissions() {
-        warn("symbols-left-out", format!("{}:{}: {omission}", file.name(), omission.position()));
     }
 }

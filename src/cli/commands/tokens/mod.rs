@@ -1,16 +1,14 @@
 //! `jlscan tokens`: every token and comment, in path order.
 
-mod jsonl;
-mod table;
 mod text;
-mod value;
 
-use jlscan::{Token, Tokens};
+use jlscan::{Token, Tokens, table::Table};
 
 use crate::cli::{
     Failure, Output, Session, Status,
     format::{
-        json, parquet,
+        name,
+        table::{Form, TableOptions, with_fields_of},
         terminal::{Palette, visible},
     },
     scan_options::ScanOptions,
@@ -31,9 +29,9 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("fields", |option| with_fields_of(option, &Table::tokens())))]
 pub(crate) struct Args {
-    /// The output format [default: parquet for an --output of that name, else text]
+    /// The output format [default: what the --output's name ends in, else text]
     #[arg(long)]
     format: Option<Format>,
     /// Add white space and ignored text, so that the spans tile each file
@@ -43,15 +41,23 @@ pub(crate) struct Args {
     #[arg(long)]
     values: bool,
     #[command(flatten)]
+    table_options: TableOptions,
+    #[command(flatten)]
     pub(crate) scan_options: ScanOptions,
 }
 
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
         let palette = Palette(output.is_colored);
-        let named = if parquet::is_named(self.scan_options.output.as_deref()) { Format::Parquet } else { Format::Text };
-        match self.format.unwrap_or(named) {
-            Format::Text => session.write(
+        let form = match name::choose(self.format, self.scan_options.output.as_deref()) {
+            Format::Text => Form::Text,
+            Format::Jsonl => Form::Jsonl,
+            Format::Parquet => Form::Parquet,
+        };
+        let table = Table::tokens().trivia(self.trivia);
+        let table = self.table_options.table(table, if self.values { ",value" } else { "" }, form)?;
+        if form == Form::Text && self.table_options.fields.is_none() {
+            session.write(
                 output,
                 || (),
                 |(), file, results| {
@@ -60,23 +66,9 @@ impl Args {
                         text::push(out, &path, token, self.values, palette);
                     });
                 },
-            )?,
-            Format::Jsonl => session.write(
-                output,
-                || (),
-                |(), file, results| {
-                    let opening = json::opening(&file.name());
-                    results.write_each(self.select(file.tokens()), |out, token| {
-                        jsonl::push(out, &opening, token, self.values);
-                    });
-                },
-            )?,
-            Format::Parquet => table::table(self.values).write(
-                session,
-                output,
-                || (),
-                |(), file, rows| table::push_all(rows, &file.name(), self.select(file.tokens()), self.values),
-            )?,
+            )?;
+        } else {
+            self.table_options.write(&table, form, session, output)?;
         }
         session.mention_errors();
         Ok(Status::Done)

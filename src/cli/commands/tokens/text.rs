@@ -1,11 +1,10 @@
 //! A token as a line of text: its place, kind, spelling and value, between tabs.
 
 use anstyle::{AnsiColor, Style};
-use jlscan::{Category, Token};
+use jlscan::{Category, Token, Value};
 
-use super::value::Shown;
 use crate::cli::format::{
-    append,
+    append, json,
     terminal::{Palette, visible},
 };
 
@@ -20,9 +19,18 @@ pub(super) fn push(out: &mut Vec<u8>, path: &str, token: Token<'_>, with_value: 
     append::name(out, token.kind());
     out.push(b'\t');
     palette.paint(out, style(category), &visible(&token.text()));
-    if let Some(value) = with_value.then(|| Shown::of(token)).flatten() {
+    if let Some(value) = with_value.then(|| token.value()).flatten() {
         out.push(b'\t');
-        value.push_json(out);
+        match value {
+            Value::Int(number) => json::push(out, &number),
+            Value::Long(number) => json::push(out, &number),
+            Value::Float(number) => json::push(out, &number),
+            Value::Double(number) => json::push(out, &number),
+            Value::Char(unit) => json::push(out, &String::from_utf16_lossy(&[unit])),
+            Value::String(units) => json::push(out, &String::from_utf16_lossy(&units)),
+            Value::Name(name) => json::push(out, &name),
+            _ => _ = out.pop(),
+        }
     }
     out.push(b'\n');
 }

@@ -19,7 +19,7 @@ use self::{
 use super::gzip::Inflated;
 use crate::batch::{
     Cause, Notice,
-    buffer::{Buffer, Fault},
+    buffer::{Fault, FileBuffer},
     format::Format,
     paths::{entry_path, name_of},
     source::{Content, Handle, Identity, Listing, Source, What},
@@ -40,7 +40,7 @@ pub(super) struct Tar {
 struct Unpacked(Vec<u8>);
 
 impl Content for Unpacked {
-    fn read<'a>(&'a self, _: &Path, _: &mut Handle, _: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, _: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         Ok(&self.0)
     }
 }

@@ -11,7 +11,7 @@ use super::{
     record::{LOCAL, number},
 };
 use crate::batch::{
-    buffer::{Buffer, Fault},
+    buffer::{Fault, FileBuffer},
     inflate::Inflating,
     source::{
         Content, Handle,
@@ -35,7 +35,7 @@ pub(super) struct Packed {
 }
 
 impl Content for Packed {
-    fn read<'a>(&'a self, _: &Path, handle: &mut Handle, buffer: &'a mut Buffer) -> Result<&'a [u8], Fault> {
+    fn read<'a>(&'a self, _: &Path, handle: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         buffer.admit(self.data.size)?;
         let zip = &self.zip;
         let open = || Ok((zip.clone(), zip.stored.open(&zip.path)?));

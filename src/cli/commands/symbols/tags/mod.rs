@@ -12,7 +12,7 @@ use std::{
 use jlscan::symbols::Extractor;
 
 use self::sorted::FileTags;
-use super::selection::{Selection, warn_of_omissions};
+use super::selection::Selection;
 use crate::cli::{Output, Session, format::tag::Lines};
 
 /// These sort before every name. `u-ctags` tells readers that a backslash begins an escape.
@@ -45,7 +45,7 @@ pub(super) fn write(
                 results.warn("odd-path", format!("{}: {problem}", file.name()));
             }
             let symbols = extractor.extract(file.tokens());
-            warn_of_omissions(symbols, file, |sort, text| results.warn(sort, text));
+            results.warn_of(symbols.omissions(), file);
             let lines = Lines::of(file.bytes(), file.tokens());
             text.clear();
             selection.among(symbols).for_each(|symbol| line::push(text, symbol, &lines));

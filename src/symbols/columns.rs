@@ -1,0 +1,78 @@
+//! The columns of the table of symbols.
+
+use std::sync::LazyLock;
+
+use super::{Symbol, SymbolKind, Symbols};
+use crate::columns::{
+    Array, Column, Presence,
+    Shape::{self, *},
+    Style::{Dictionary, Plain, Rising, Searchable},
+    column,
+};
+
+/// It changes when a column goes or changes its meaning, not when one is added.
+pub(crate) const SCHEMA_VERSION: u32 = 1;
+
+/// The symbols are of one file.
+pub(crate) type Fill = fn(&[Symbol<'_>], &mut Array);
+
+pub(crate) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
+    let of = column::<Fill>;
+    vec![
+        of("package", Runs, Searchable, |all, out| out.push_run(all.first().and_then(Symbol::package), all.len())),
+        of("name", Text, Dictionary, |all, out| out.push_texts(all.iter().map(|it| Some(it.name())))),
+        of("kind", Named(SymbolKind::NAMES), Dictionary, |all, out| {
+            out.push_codes(all.iter().map(|it| it.kind() as u8))
+        }),
+        of("container", Text, Dictionary, |all, out| out.push_texts(all.iter().map(|it| Some(it.container())))),
+        of("line", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.position().line))),
+        of("column", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.position().column))),
+        of("start", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.span().start as u32))),
+        of("end", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.span().end as u32))),
+        of("end_line", Int32, Rising, |all, out| out.push_numbers(all.iter().map(Symbol::end_line))),
+        of("modifiers", Shape::list(Named(&crate::Kind::SPELLINGS)), Dictionary, |all, out| {
+            out.push_lists(all.iter().map(|it| it.modifier_kinds().len()), |out| {
+                all.iter().for_each(|it| out.push_codes(it.modifier_kinds().iter().map(|&kind| kind as u8)));
+            });
+        }),
+        of("annotations", Shape::list(Text), Dictionary, |all, out| out.push_text_lists(all, Symbol::annotations)),
+        of("type", Text, Dictionary, |all, out| out.push_texts(all.iter().map(Symbol::written_type))),
+        of("signature", Text, Dictionary, |all, out| out.push_texts(all.iter().map(Symbol::signature))),
+        of("doc", Text, Plain, |all, out| out.push_texts(all.iter().map(Symbol::doc))),
+        of("fingerprint", Text, Plain, |all, out| out.push_fingerprints(all.iter().map(Symbol::fingerprint)))
+            .present(Presence::All),
+        of("text", Text, Plain, |all, out| out.push_texts(all.iter().map(Symbol::text))).present(Presence::All),
+    ]
+});
+
+/// Whether a column needs [`Extractor::text`](super::Extractor::text).
+pub(crate) fn is_of_text(name: &str) -> bool {
+    matches!(name, "fingerprint" | "text")
+}
+
+/// What a symbol has by itself, without its file's package.
+pub(super) fn own(with_text: bool) -> impl Iterator<Item = &'static Column<Fill>> {
+    let is_taken = move |column: &&Column<Fill>| {
+        column.head.presence == Presence::Default || with_text && is_of_text(column.head.name)
+    };
+    COLUMNS[1..].iter().filter(is_taken)
+}
+
+pub(super) fn group(with_text: bool) -> Shape {
+    // Within a list, extremes help no query.
+    let unordered =
+        |head: &crate::columns::Head| head.clone().styled(if head.style == Plain { Plain } else { Dictionary });
+    Group(own(with_text).map(|column| unordered(&column.head)).collect())
+}
+
+pub(super) fn push_groups(symbols: &[Symbol<'_>], with_text: bool, out: &mut Array) {
+    out.push_groups(|members| own(with_text).zip(members).for_each(|(column, out)| (column.fill)(symbols, out)));
+}
+
+pub(crate) fn in_record() -> Shape {
+    group(false)
+}
+
+pub(crate) fn push_in_record(symbols: &Symbols, out: &mut Array) {
+    push_groups(&symbols.iter().collect::<Vec<_>>(), false, out);
+}

@@ -1,0 +1,194 @@
+//! Makes the rows of a table from one file after another.
+
+use std::{cell::OnceCell, fmt};
+
+use super::{
+    Rows, Table,
+    choice::Subject,
+    tokens::{self, Run},
+};
+use crate::{
+    Tokens,
+    batch::File,
+    columns::{Array, ORIGIN, Origin},
+    record::{self, Recorder},
+    symbols::{self, Extractor, Omission, Symbol},
+};
+
+/// So many rows stay in the cache until they are written.
+const MOST_ROWS: usize = 4096;
+/// A run of symbols also ends with about so many bytes of text.
+const MOST_TEXT: usize = 256 << 10;
+
+/// Takes some rows, and says whether it wants more. It may leave them empty.
+pub(super) type Take<'a> = dyn FnMut(&mut Rows) -> bool + 'a;
+
+enum Tool {
+    Tokens,
+    Records(Box<Recorder>),
+    Symbols(Box<Extractor>),
+}
+
+/// Makes the [`Rows`] of a [`Table`]. Keep one for many files: it reuses its buffers.
+///
+/// ```
+/// use jlscan::{Lexer, table::{Table, Tabulator}};
+///
+/// let (mut tabulator, mut lines) = (Tabulator::new(&Table::tokens().fields("text")?), Vec::new());
+/// tabulator.source("A.java", &Lexer::new().lex("int a")?, |rows| {
+///     lines.extend(rows.iter().flat_map(|row| serde_json::to_string(&row)));
+/// });
+/// assert_eq!(lines, [r#"{"path":"A.java","text":"int"}"#, r#"{"path":"A.java","text":"a"}"#]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Tabulator {
+    table: Table,
+    tool: Tool,
+    rows: Rows,
+}
+
+impl Tabulator {
+    /// A tabulator of this table.
+    pub fn new(table: &Table) -> Self {
+        let (rows, names) = (Rows::new(table.heads()), table.field_names());
+        let tool = match table.subject {
+            Subject::Tokens => Tool::Tokens,
+            Subject::Records => Tool::Records(Box::new(Recorder::new(table.record_fields()))),
+            Subject::Symbols => {
+                let with_text = names.iter().any(|name| symbols::columns::is_of_text(name));
+                Tool::Symbols(Box::new(Extractor::new().docs(names.contains(&"doc")).text(with_text)))
+            }
+        };
+        Self { table: table.clone(), tool, rows }
+    }
+
+    /// Gives `take` the rows of one source, some at a time. Returns what was left out of them.
+    pub fn source(&mut self, path: &str, tokens: &Tokens<'_>, mut take: impl FnMut(&Rows)) -> Vec<Omission> {
+        self.tabulate(&Origin { path: path.into(), ..Origin::default() }, tokens, None, &mut |rows| {
+            take(rows);
+            true
+        })
+    }
+
+    /// The same for a file of a scan.
+    pub fn file(&mut self, file: &File<'_>, mut take: impl FnMut(&Rows)) -> Vec<Omission> {
+        self.tabulate(&Origin::of(file), file.tokens(), Some(file), &mut |rows| {
+            take(rows);
+            true
+        })
+    }
+
+    pub(super) fn tabulate(
+        &mut self,
+        origin: &Origin<'_>,
+        tokens: &Tokens<'_>,
+        file: Option<&File<'_>>,
+        take: &mut Take<'_>,
+    ) -> Vec<Omission> {
+        let Self { table, tool, rows } = self;
+        match tool {
+            Tool::Tokens => {
+                Filler { table, origin, rows, take }.tokens(tokens);
+                Vec::new()
+            }
+            Tool::Records(recorder) => {
+                let record = match file {
+                    Some(file) => recorder.record_file(file),
+                    None => recorder.record(&origin.path, tokens),
+                };
+                rows.clear();
+                record::columns::push(rows, table.record_fields(), Some(record));
+                take(rows);
+                record.symbols().omissions().into()
+            }
+            Tool::Symbols(extractor) => {
+                let symbols = extractor.extract(tokens);
+                let wanted =
+                    symbols.iter().filter(|symbol| table.kinds.is_empty() || table.kinds.contains(&symbol.kind()));
+                Filler { table, origin, rows, take }.symbols(wanted);
+                symbols.omissions().into()
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Tabulator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tabulator").field("table", &self.table).finish_non_exhaustive()
+    }
+}
+
+/// Hands on the rows of one file in runs.
+struct Filler<'a, 't> {
+    table: &'a Table,
+    origin: &'a Origin<'a>,
+    rows: &'a mut Rows,
+    take: &'a mut Take<'t>,
+}
+
+impl Filler<'_, '_> {
+    /// `fill` is given the place of each chosen column among the table's `own`.
+    fn run(&mut self, len: usize, own: usize, fill: &dyn Fn(usize, &mut Array)) -> bool {
+        self.rows.clear();
+        for (place, array) in self.table.places().zip(&mut self.rows.arrays) {
+            if (1..=own).contains(&place) {
+                fill(place - 1, array);
+            } else {
+                array.push_run((ORIGIN[place.saturating_sub(own)].fill)(self.origin), len);
+            }
+        }
+        self.rows.len = len;
+        (self.take)(self.rows)
+    }
+
+    fn run_of_tokens(&mut self, run: &Run<'_>) -> bool {
+        self.run(run.kinds.len(), tokens::COLUMNS.len(), &|place, array| (tokens::COLUMNS[place].fill)(run, array))
+    }
+
+    fn tokens(mut self, tokens: &Tokens<'_>) {
+        if self.table.has_trivia {
+            return self.tokens_with_trivia(tokens);
+        }
+        (0..tokens.len()).step_by(MOST_ROWS).all(|first| {
+            let (buffer, places) = (tokens.buffer, first..tokens.len().min(first + MOST_ROWS));
+            let [decoded, stored] =
+                [[&*buffer.starts, &buffer.ends], tokens.stored].map(|pair| pair.map(|all| &all[places.clone()]));
+            self.run_of_tokens(&Run { tokens, kinds: &buffer.kinds[places], decoded, stored, values: OnceCell::new() })
+        });
+    }
+
+    fn tokens_with_trivia(mut self, tokens: &Tokens<'_>) {
+        let (mut all, mut kinds, mut offsets) = (tokens.with_trivia(), Vec::new(), [const { Vec::new() }; 4]);
+        loop {
+            kinds.clear();
+            offsets.iter_mut().for_each(Vec::clear);
+            for token in all.by_ref().take(MOST_ROWS) {
+                kinds.push(token.kind());
+                let ends = [token.decoded().start, token.decoded().end, token.span().start, token.span().end];
+                offsets.iter_mut().zip(ends).for_each(|(all, offset)| all.push(offset as u32));
+            }
+            let (decoded, stored) = ([&*offsets[0], &offsets[1]], [&*offsets[2], &offsets[3]]);
+            if kinds.is_empty()
+                || !self.run_of_tokens(&Run { tokens, kinds: &kinds, decoded, stored, values: OnceCell::new() })
+            {
+                return;
+            }
+        }
+    }
+
+    fn symbols<'s>(mut self, symbols: impl Iterator<Item = Symbol<'s>>) {
+        let (columns, mut symbols) = (&*symbols::columns::COLUMNS, symbols.peekable());
+        let (mut run, mut bytes) = (Vec::with_capacity(64), 0);
+        while let Some(symbol) = symbols.next() {
+            run.push(symbol);
+            bytes += symbol.text_bytes();
+            if run.len() == MOST_ROWS || bytes > MOST_TEXT || symbols.peek().is_none() {
+                if !self.run(run.len(), columns.len(), &|place, array| (columns[place].fill)(&run, array)) {
+                    return;
+                }
+                run.clear();
+                bytes = 0;
+            }
+        }
+    }
+}

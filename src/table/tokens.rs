@@ -1,0 +1,161 @@
+//! The columns of the table of tokens.
+
+use std::{cell::OnceCell, sync::LazyLock};
+
+use crate::{
+    Category, Kind, Tokens, Value,
+    columns::{
+        Array, Column, Head, Presence,
+        Shape::*,
+        Style::{Dictionary, Rising, Searchable},
+        column,
+    },
+    literal,
+    source::unit::{Text as Units, with_units},
+};
+
+/// It changes when a column goes or changes its meaning, not when one is added.
+pub(super) const SCHEMA_VERSION: u32 = 1;
+
+/// Some tokens in order.
+pub(super) struct Run<'a> {
+    pub(super) tokens: &'a Tokens<'a>,
+    pub(super) kinds: &'a [Kind],
+    /// The starts and the ends in the decoded text.
+    pub(super) decoded: [&'a [u32]; 2],
+    /// The same in the input as it was given.
+    pub(super) stored: [&'a [u32]; 2],
+    /// Those of literals, each with its place.
+    pub(super) values: OnceCell<Vec<(usize, Value)>>,
+}
+
+pub(super) type Fill = fn(&Run<'_>, &mut Array);
+
+pub(super) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
+    let of = |name, shape, style, fill: Fill| {
+        let column = column(name, shape, style, fill);
+        Column { head: Head { is_required: true, ..column.head }, ..column }
+    };
+    let value = |name, key, shape, fill: Fill| {
+        let column = column(name, shape, Searchable, fill).present(Presence::All);
+        Column { head: Head { sparse_key: Some(key), ..column.head }, ..column }
+    };
+    vec![
+        // Every row group has nearly the same extremes in `kind` and `text`.
+        of("kind", Named(Category::NAMES), Dictionary, |run, out| {
+            out.push_codes(run.kinds.iter().map(|kind| kind.category() as u8))
+        }),
+        of("start", Count, Rising, |run, out| out.push_numbers(run.stored[0].iter().copied())),
+        of("end", Count, Rising, |run, out| out.push_numbers(run.stored[1].iter().copied())),
+        of("line", Count, Rising, |run, out| out.append_numbers(|out| run.tokens.push_lines(run.decoded[0], out))),
+        of("column", Count, Rising, |run, out| out.append_numbers(|out| run.tokens.push_columns(run.decoded[0], out))),
+        of("end_line", Count, Rising, |run, out| out.append_numbers(|out| run.tokens.push_lines(run.decoded[1], out))),
+        of("end_column", Count, Rising, |run, out| {
+            out.append_numbers(|out| run.tokens.push_columns(run.decoded[1], out))
+        }),
+        of("text", Text, Dictionary, |run, out| run.push_texts(out)),
+        value("value_integer", "value", Long, |run, out| out.push_longs(run.each_value(integer))),
+        value("value_float", "value", Double, |run, out| out.push_doubles(run.each_value(double))),
+        value("value_string", "value", Text, |run, out| run.push_strings(out)),
+        value("value_utf16", "value_utf16", List(Box::new(Head::new("item", Int32).styled(Searchable))), |run, out| {
+            for units in run.each_value(|value| {
+                units(value).filter(|units| char::decode_utf16(units.iter().copied()).any(|read| read.is_err()))
+            }) {
+                let units = out.admit(units);
+                out.children[0].push_numbers(units.iter().map(|&unit| unit.into()));
+                out.numbers.push(out.children[0].len as u32);
+            }
+        }),
+    ]
+});
+
+fn integer(value: &Value) -> Option<i64> {
+    match *value {
+        Value::Int(number) => Some(number.into()),
+        Value::Long(number) => Some(number),
+        _ => None,
+    }
+}
+
+fn double(value: &Value) -> Option<(f64, bool)> {
+    match *value {
+        Value::Float(number) => Some((number.into(), true)),
+        Value::Double(number) => Some((number, false)),
+        _ => None,
+    }
+}
+
+fn units(value: &Value) -> Option<&[u16]> {
+    match value {
+        Value::Char(unit) => Some(std::slice::from_ref(unit)),
+        Value::String(units) => Some(units),
+        _ => None,
+    }
+}
+
+/// The length of each kind's only spelling, or 0.
+static LENGTHS: [u8; 256] = {
+    let (mut lengths, mut index) = ([0; 256], 0);
+    while index < Kind::ALL.len() {
+        lengths[index] = Kind::SPELLINGS[index].len() as u8;
+        index += 1;
+    }
+    lengths
+};
+
+impl Run<'_> {
+    fn spans(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.decoded[0].iter().zip(self.decoded[1]).map(|(&start, &end)| [start, end])
+    }
+
+    fn push_texts(&self, out: &mut Array) {
+        // An escape or an ignorable character makes a spelling longer.
+        let code = |(&kind, [start, end]): (&Kind, [u32; 2])| {
+            if end - start == LENGTHS[kind as usize].into() { kind as u8 } else { 0 }
+        };
+        out.codes.extend(self.kinds.iter().zip(self.spans()).map(code));
+        match (self.tokens.text, self.decoded[0].first().zip(self.decoded[1].last())) {
+            (Units::Utf8(text), Some((&first, &last))) => {
+                out.push_parts(
+                    &text[first as usize..last as usize],
+                    self.spans().map(|[start, end]| [start - first, end - first]),
+                );
+            }
+            (text, _) => {
+                self.spans().for_each(|[start, end]| out.push_text(Some(&text.get(start as usize..end as usize))))
+            }
+        }
+    }
+
+    fn value(&self, place: usize) -> Option<Value> {
+        let span = self.decoded[0][place] as usize..self.decoded[1][place] as usize;
+        with_units!(self.tokens.text, units => literal::value(self.kinds[place], &units[span]))
+    }
+
+    /// What `pick` makes of each token's value, if it is a literal.
+    fn each_value<'a, T>(&'a self, pick: impl Fn(&'a Value) -> Option<T>) -> impl Iterator<Item = Option<T>> {
+        let values = self.values.get_or_init(|| {
+            let places = (0..self.kinds.len()).filter(|&place| self.kinds[place] != Kind::Identifier);
+            places.filter_map(|place| Some((place, self.value(place)?))).collect()
+        });
+        let mut values = values.iter().peekable();
+        (0..self.kinds.len())
+            .map(move |place| values.next_if(|(at, _)| *at == place).and_then(|(_, value)| pick(value)))
+    }
+
+    /// The values of strings and characters, with U+FFFD for a lone surrogate, and the names of identifiers.
+    fn push_strings(&self, out: &mut Array) {
+        for (place, (units, [start, end])) in self.each_value(units).zip(self.spans()).enumerate() {
+            if self.kinds[place] != Kind::Identifier {
+                out.push_text(units.map(String::from_utf16_lossy).as_deref());
+                continue;
+            }
+            let spelled = self.tokens.text.get(start as usize..end as usize);
+            match (!crate::texts::token_text::is_plain(spelled.as_bytes())).then(|| self.value(place)) {
+                None => out.push_text(Some(&spelled)),
+                Some(Some(Value::Name(name))) => out.push_text(Some(&name)),
+                Some(_) => out.push_text(None),
+            }
+        }
+    }
+}
