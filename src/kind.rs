@@ -228,11 +228,11 @@ impl Kind {
 
     /// The spelling of each kind, or an empty text.
     #[cfg(feature = "record")]
-    pub(crate) const SPELLINGS: [&str; Self::ALL.len()] = {
-        let (mut spellings, mut index) = ([""; Self::ALL.len()], 0);
+    pub(crate) const SPELLINGS: [crate::columns::Name; Self::ALL.len()] = {
+        let (mut spellings, mut index) = ([crate::columns::Name::new(""); Self::ALL.len()], 0);
         while index < spellings.len() {
             if let Some(spelling) = Self::ALL[index].spelling() {
-                spellings[index] = spelling;
+                spellings[index] = crate::columns::Name::new(spelling);
             }
             index += 1;
         }

@@ -17,8 +17,11 @@ macro_rules! named_enum {
             /// Every variant.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            #[cfg(feature = "record")]
             #[allow(dead_code)]
-            pub(crate) const NAMES: &[&str] = &[$($name,)*];
+            pub(crate) const fn names() -> [$crate::columns::Name; [$($name),*].len()] {
+                [$($crate::columns::Name::new($name),)*]
+            }
 
             /// The name, which stays the same in every version.
             #[inline]

@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
@@ -73,6 +74,11 @@ def jobs(tree: Path, scratch: Path) -> dict[str, Callable[[], Command]]:
         "`stats --rev -j64`": lambda: ["--rev", "HEAD", "-j64", packed(tree, scratch)],
         "`stats` on a zip": lambda: [archived(tree, scratch, "sources.zip")],
         "`stats` on a tar.gz": lambda: [archived(tree, scratch, "sources.tar.gz")],
+        **{
+            f"`{command}` as {name}": partial(list, [command, "--format", form, str(tree)])
+            for command in ("tokens", "export", "symbols")
+            for form, name in (("jsonl", "JSON Lines"), ("parquet", "Parquet"))
+        },
     }
 
 

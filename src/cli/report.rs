@@ -110,7 +110,7 @@ impl Report {
         }
         let advice = match notice.cause() {
             Cause::SpecialFile => "; to lex a stream, pipe it into `jlscan -`",
-            Cause::TooLarge => "; see --max-filesize",
+            Cause::TooLarge if notice.message().starts_with("larger than") => "; see --max-filesize",
             Cause::Binary => "; if it is text, name its --encoding",
             Cause::LfsPointer => "; fetch its content, and scan a checkout",
             _ => "",

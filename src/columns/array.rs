@@ -133,11 +133,11 @@ impl Array {
     /// Notes the next value, which the caller adds, and gives it or its stand-in.
     #[inline(always)]
     pub(crate) fn admit<T: Default>(&mut self, value: Option<T>) -> T {
-        if self.valid.len() < self.len && value.is_none() {
-            self.valid.resize(self.len, true);
-        }
-        if value.is_none() || !self.valid.is_empty() && self.valid.len() == self.len {
+        if self.valid.len() == self.len && self.len > 0 {
             self.valid.push(value.is_some());
+        } else if value.is_none() {
+            self.valid.reserve(self.len.max(64));
+            self.mark_null(1);
         }
         self.len += 1;
         value.unwrap_or_default()
@@ -175,8 +175,12 @@ impl Array {
 
     /// A text at the same address as the one before is stored once.
     #[inline]
-    pub(crate) fn push_texts<'a>(&mut self, texts: impl IntoIterator<Item = Option<&'a str>>) {
+    pub(crate) fn push_texts<'a>(&mut self, texts: impl IntoIterator<Item = Option<&'a str>, IntoIter: Clone>) {
         let (texts, mut last) = (texts.into_iter(), ("", [0; 2]));
+        let add_new = |(sum, last): (usize, &str), text: &'a str| {
+            (sum + usize::from(!std::ptr::eq(text, last)) * text.len(), text)
+        };
+        self.text.reserve(texts.clone().flatten().fold((0, ""), add_new).0);
         self.spans.reserve(texts.size_hint().0);
         for text in texts {
             let text = self.admit(text);
@@ -210,6 +214,7 @@ impl Array {
     /// Adds the list of texts that each row has.
     #[inline]
     pub(crate) fn push_text_lists<'a, R, L: Iterator<Item = &'a str>>(&mut self, rows: &[R], list: impl Fn(&R) -> L) {
+        self.numbers.reserve(rows.len());
         rows.iter().for_each(|row| self.push_list(|out| list(row).for_each(|text| out.push_text(Some(text)))));
     }
 

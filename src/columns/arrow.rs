@@ -110,7 +110,8 @@ fn texts(shape: &Shape, parts: &[Part<'_>], nulls: Option<NullBuffer>) -> String
     for (array, range) in parts {
         match shape {
             Shape::Named(names) => {
-                offsets.extend(array.codes[range.clone()].iter().map(|&code| after(names[usize::from(code)].len())));
+                offsets
+                    .extend(array.codes[range.clone()].iter().map(|&code| after(names[usize::from(code)].text.len())));
             }
             Shape::Runs => {
                 runs(array, range).for_each(|(text, rows)| offsets.extend((0..rows).map(|_| after(text.len()))))
@@ -122,9 +123,7 @@ fn texts(shape: &Shape, parts: &[Part<'_>], nulls: Option<NullBuffer>) -> String
     for (array, range) in parts {
         match shape {
             Shape::Named(names) => {
-                array.codes[range.clone()]
-                    .iter()
-                    .for_each(|&code| append::bytes(&mut bytes, names[usize::from(code)].as_bytes()));
+                array.codes[range.clone()].iter().for_each(|&code| names[usize::from(code)].append(&mut bytes));
             }
             Shape::Runs => {
                 runs(array, range).for_each(|(text, rows)| append::repeated(&mut bytes, text.as_bytes(), rows))

@@ -16,13 +16,40 @@ pub(crate) enum Shape {
     /// `spans` of `text`. Texts with the same code other than 0 in `codes` are equal.
     Text,
     /// One of these names, by `codes`.
-    Named(&'static [&'static str]),
+    Named(&'static [Name]),
     /// A text for each run of rows: `spans` of `text`, and in `numbers` where the runs end.
     Runs,
     /// In `numbers`, where each list ends in the only child.
     List(Box<Head>),
     /// A child for each member.
     Group(Vec<Head>),
+}
+
+/// One of a few names that need no escape, padded so that it is appended by a copy of a fixed size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Name {
+    pub(crate) text: &'static str,
+    padded: [u8; 32],
+    pub(crate) quoted: [u8; Self::QUOTED],
+}
+
+impl Name {
+    /// Room for the longest name between quotes.
+    pub(crate) const QUOTED: usize = 20;
+
+    pub(crate) const fn new(text: &'static str) -> Self {
+        let (mut padded, mut quoted) = ([0; _], [b'"'; _]);
+        assert!(text.len() + 2 <= Self::QUOTED);
+        quoted.split_at_mut(1).1.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        padded.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        Self { text, padded, quoted }
+    }
+
+    #[cfg(feature = "arrow")]
+    #[inline(always)]
+    pub(crate) fn append(&self, out: &mut Vec<u8>) {
+        crate::writing::append::padded(out, self.padded, self.text.len());
+    }
 }
 
 /// How Parquet stores a column.

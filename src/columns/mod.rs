@@ -16,7 +16,7 @@ mod value;
 
 pub(crate) use self::{
     array::Array,
-    head::{Column, Head, Presence, Shape, Style, column},
+    head::{Column, Head, Name, Presence, Shape, Style, column},
     origin::{ORIGIN, Origin},
     value::serialize_one,
 };

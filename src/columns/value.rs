@@ -56,7 +56,7 @@ impl<'a> Iterator for Cells<'a> {
             Shape::Long => Cell::Integer(array.longs[index]),
             Shape::Double => Cell::Double(f64::from_bits(array.longs[index].cast_unsigned())),
             Shape::Text => Cell::Text(&array.text[array.span(index)]),
-            Shape::Named(names) => Cell::Text(names[usize::from(array.codes[index])]),
+            Shape::Named(names) => Cell::Text(names[usize::from(array.codes[index])].text),
             Shape::Runs => Cell::Text(array.run_text(index)),
             Shape::List(_) => Cell::List(Self {
                 heads: head.children(),

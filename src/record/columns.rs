@@ -64,7 +64,7 @@ fn describe(field: Field) -> Column<Fill> {
 }
 
 pub(super) fn declared_type() -> Shape {
-    Shape::group([("name", Text), ("kind", Named(TypeKind::NAMES)), ("line", Int32)])
+    Shape::group([("name", Text), ("kind", Named(const { &TypeKind::names() })), ("line", Int32)])
 }
 
 pub(super) fn push_types<'a>(types: impl Iterator<Item = DeclaredType<'a>>, out: &mut Array) {

@@ -44,13 +44,13 @@ impl Recorder {
         let Self { record, scratch, census, names, stream, extractor, .. } = self;
         let fields = record.fields;
         let reader = &mut Reader::new(tokens, scratch);
-        if fields.contains_any(&[Field::Package, Field::Imports, Field::Types]) {
-            record.declarations.read(reader, fields);
-        }
         record.strings.clear();
         let is_spelled = fields.contains_any(&[Field::Fingerprint, Field::MinHash]);
         if is_spelled {
             stream.spell_and_list(reader, fields.contains(Field::Strings).then_some(&mut record.strings));
+        }
+        if fields.contains_any(&[Field::Package, Field::Imports, Field::Types]) {
+            record.declarations.read(reader, fields);
         }
         for field in fields.iter() {
             match field {

@@ -130,6 +130,7 @@ impl LineIndex {
         Self(blocks)
     }
 
+    #[cfg(feature = "record")]
     #[inline(always)]
     pub(crate) fn line(&self, offset: usize) -> u32 {
         self.0[offset / BLOCK].line_at(offset as u32).0

@@ -21,7 +21,7 @@ pub(crate) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
     vec![
         of("package", Runs, Searchable, |all, out| out.push_run(all.first().and_then(Symbol::package), all.len())),
         of("name", Text, Dictionary, |all, out| out.push_texts(all.iter().map(|it| Some(it.name())))),
-        of("kind", Named(SymbolKind::NAMES), Dictionary, |all, out| {
+        of("kind", Named(const { &SymbolKind::names() }), Dictionary, |all, out| {
             out.push_codes(all.iter().map(|it| it.kind() as u8))
         }),
         of("container", Text, Dictionary, |all, out| out.push_texts(all.iter().map(|it| Some(it.container())))),

@@ -57,7 +57,8 @@ enum Content {
 }
 
 enum Shared {
-    JsonLines,
+    /// With what begins each line.
+    JsonLines(String),
     #[cfg(feature = "parquet")]
     Parquet(Backlog<parquet::Columns>),
     Arrow(Backlog<Batches>, NonZero<usize>),
@@ -93,7 +94,10 @@ impl Encoder {
     /// An encoder of this table in this format.
     pub fn new(table: &Table, format: Format) -> Self {
         let shared = match format {
-            Format::JsonLines => Shared::JsonLines,
+            Format::JsonLines if table.subject == Subject::Records => {
+                Shared::JsonLines(format!("{{\"schema_version\":{}", table.version()))
+            }
+            Format::JsonLines => Shared::JsonLines("{".into()),
             #[cfg(feature = "parquet")]
             Format::Parquet(compression) => {
                 Shared::Parquet(Backlog::new(parquet::Columns::new(&table.heads(), table.version(), compression)))
@@ -108,18 +112,18 @@ impl Encoder {
     /// The state of one thread.
     pub fn worker(&self) -> Worker<'_> {
         match &self.shared {
-            Shared::JsonLines => {}
+            Shared::JsonLines(_) => {}
             #[cfg(feature = "parquet")]
             Shared::Parquet(backlog) => backlog.add_worker(),
             Shared::Arrow(backlog, _) => backlog.add_worker(),
         }
-        Worker { encoder: self, tabulator: Tabulator::new(&self.table), text: Vec::new() }
+        Worker { encoder: self, tabulator: Tabulator::new(&self.table), lines: Lines::default() }
     }
 
     /// The step that sees all parts in order, and gives `emit` the output.
     pub fn assembler<'a>(&'a self, emit: impl FnMut(Encoded) -> io::Result<()> + Send + 'a) -> Assembler<'a> {
         let state = match &self.shared {
-            Shared::JsonLines => State::JsonLines,
+            Shared::JsonLines(_) => State::JsonLines,
             #[cfg(feature = "parquet")]
             Shared::Parquet(backlog) => State::Parquet(
                 Groups::new(backlog, usize::MAX, parquet::GROUP_BYTES),
@@ -135,7 +139,7 @@ impl Encoder {
 pub struct Worker<'a> {
     encoder: &'a Encoder,
     tabulator: Tabulator,
-    text: Vec<u8>,
+    lines: Lines,
 }
 
 impl Worker<'_> {
@@ -149,14 +153,14 @@ impl Worker<'_> {
     }
 
     fn send_parts(&mut self, file: &File<'_>, send: &mut dyn FnMut(usize, Content) -> bool) -> Vec<Notice> {
-        let Self { encoder: Encoder { table, shared }, tabulator, text } = self;
+        let Self { encoder: Encoder { table, shared }, tabulator, lines } = self;
         let (mut is_wanted, mut fits) = (true, true);
         let omissions = tabulator.tabulate(&Origin::of(file), file.tokens(), Some(file), &mut |rows| {
             fits = rows.arrays.iter().all(Array::is_addressable);
-            if let Shared::JsonLines = shared {
+            if let Shared::JsonLines(opening) = shared {
                 let send = &mut |text: Vec<u8>| is_wanted = send(text.capacity(), Content::Text(text));
                 if fits {
-                    Lines { text, send }.push(rows, (table.subject == Subject::Records).then(|| table.version()));
+                    lines.push(rows, opening, send);
                 }
                 return fits && is_wanted;
             }
@@ -165,16 +169,16 @@ impl Worker<'_> {
             fits &= bytes <= MOST_BYTES;
             is_wanted = fits && send(stored, Content::Rows(mem::replace(rows, Rows::new(rows.heads.clone())), bytes));
             match shared {
-                Shared::JsonLines => {}
+                Shared::JsonLines(_) => {}
                 #[cfg(feature = "parquet")]
                 Shared::Parquet(backlog) => backlog.work_off(),
                 Shared::Arrow(backlog, _) => backlog.work_off(),
             }
             is_wanted
         });
-        Lines { text, send: &mut |text| _ = send(text.capacity(), Content::Text(text)) }.flush();
+        lines.flush(&mut |text| _ = send(text.capacity(), Content::Text(text)));
         if file.bytes().len() > KEPT_FILE {
-            (*tabulator, *text) = (Tabulator::new(table), Vec::new());
+            (*tabulator, *lines) = (Tabulator::new(table), Lines::default());
         }
         let left_out = omissions
             .iter()

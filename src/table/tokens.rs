@@ -1,6 +1,6 @@
 //! The columns of the table of tokens.
 
-use std::{cell::OnceCell, sync::LazyLock};
+use std::{cell::OnceCell, hint::select_unpredictable, sync::LazyLock};
 
 use crate::{
     Category, Kind, Tokens, Value,
@@ -42,8 +42,8 @@ pub(super) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
     };
     vec![
         // Every row group has nearly the same extremes in `kind` and `text`.
-        of("kind", Named(Category::NAMES), Dictionary, |run, out| {
-            out.push_codes(run.kinds.iter().map(|kind| kind.category() as u8))
+        of("kind", Named(const { &Category::names() }), Dictionary, |run, out| {
+            out.push_codes(run.kinds.iter().map(|kind| CATEGORIES[*kind as usize]))
         }),
         of("start", Count, Rising, |run, out| out.push_numbers(run.stored[0].iter().copied())),
         of("end", Count, Rising, |run, out| out.push_numbers(run.stored[1].iter().copied())),
@@ -93,15 +93,19 @@ fn units(value: &Value) -> Option<&[u16]> {
     }
 }
 
-/// The length of each kind's only spelling, or 0.
-static LENGTHS: [u8; 256] = {
-    let (mut lengths, mut index) = ([0; 256], 0);
+/// By kind: the length of its only spelling or 0, and its category.
+static LENGTHS: [u8; 256] = by_kind().0;
+static CATEGORIES: [u8; 256] = by_kind().1;
+
+const fn by_kind() -> ([u8; 256], [u8; 256]) {
+    let (mut lengths, mut categories, mut index) = ([0; 256], [0; 256], 0);
     while index < Kind::ALL.len() {
-        lengths[index] = Kind::SPELLINGS[index].len() as u8;
+        (lengths[index], categories[index]) =
+            (Kind::SPELLINGS[index].text.len() as u8, Kind::ALL[index].category() as u8);
         index += 1;
     }
-    lengths
-};
+    (lengths, categories)
+}
 
 impl Run<'_> {
     fn spans(&self) -> impl Iterator<Item = [u32; 2]> {
@@ -111,7 +115,7 @@ impl Run<'_> {
     fn push_texts(&self, out: &mut Array) {
         // An escape or an ignorable character makes a spelling longer.
         let code = |(&kind, [start, end]): (&Kind, [u32; 2])| {
-            if end - start == LENGTHS[kind as usize].into() { kind as u8 } else { 0 }
+            select_unpredictable(end - start == LENGTHS[kind as usize].into(), kind as u8, 0)
         };
         out.codes.extend(self.kinds.iter().zip(self.spans()).map(code));
         match (self.tokens.text, self.decoded[0].first().zip(self.decoded[1].last())) {

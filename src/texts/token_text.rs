@@ -91,7 +91,8 @@ impl<'a> Reader<'a> {
     /// The spelling of a word, a number or a symbol, without escapes and ignorable characters.
     #[inline]
     pub(crate) fn name(&mut self, index: usize) -> &str {
-        self.raw(index).filter(|raw| is_plain(raw.as_bytes())).unwrap_or_else(|| {
+        let is_known_plain = matches!(self.plain_text.get(), Some(Some(_)));
+        self.raw(index).filter(|raw| is_known_plain || is_plain(raw.as_bytes())).unwrap_or_else(|| {
             self.translate(index);
             let Scratch { translation, text, .. } = &mut *self.scratch;
             text.clear();

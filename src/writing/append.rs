@@ -3,23 +3,52 @@
 
 use std::ops::Range;
 
-use crate::Kind;
+use crate::{Category, Kind};
 
 /// The most bytes that one of these functions writes beyond what it keeps.
 pub const MOST_PADDING: usize = 32;
 
+/// Runs code that is not inlined on a vector, without showing it the vector's address. So a caller that owns the
+/// vector can keep it in registers.
+#[inline(always)]
+pub fn aside(out: &mut Vec<u8>, append: impl FnOnce(&mut Vec<u8>)) {
+    let mut moved = std::mem::take(out);
+    append(&mut moved);
+    *out = moved;
+}
+
+/// Appends the first `length` of `bytes`, by writing them all.
+#[inline(always)]
+fn prefix(out: &mut Vec<u8>, bytes: &[u8], length: usize) {
+    #[cold]
+    #[inline(never)]
+    fn grow(out: &mut Vec<u8>, more: usize) {
+        out.reserve(more);
+    }
+    if out.spare_capacity_mut().len() < bytes.len() {
+        aside(out, |out| grow(out, bytes.len()));
+    }
+    out.spare_capacity_mut()[..bytes.len()].write_copy_of_slice(bytes);
+    // SAFETY: as many spare bytes as `bytes` has were just written.
+    unsafe { out.set_len(out.len() + length.min(bytes.len())) };
+}
+
 /// Appends all of `bytes`, and keeps the first `length`.
 #[inline(always)]
 pub fn padded<const N: usize>(out: &mut Vec<u8>, bytes: [u8; N], length: usize) {
-    let end = out.len() + length;
-    literal(out, &bytes);
-    out.truncate(end);
+    prefix(out, &bytes, length);
 }
 
 /// Appends all of `bytes`.
 #[inline(always)]
 pub fn literal<const N: usize>(out: &mut Vec<u8>, bytes: &[u8; N]) {
-    out.extend(*bytes);
+    prefix(out, bytes, N);
+}
+
+/// Appends bytes that are mostly long.
+#[inline(always)]
+pub fn slice(out: &mut Vec<u8>, bytes: &[u8]) {
+    prefix(out, bytes, bytes.len());
 }
 
 /// Appends any bytes. Up to 32 are copied in overlapping parts, since their length cannot be guessed.
@@ -50,7 +79,7 @@ pub fn bytes(out: &mut Vec<u8>, bytes: &[u8]) {
 pub fn part(out: &mut Vec<u8>, text: &[u8], span: Range<usize>) {
     match text[span.start..].first_chunk::<MOST_PADDING>() {
         Some(&block) if span.len() <= MOST_PADDING => padded(out, block, span.len()),
-        _ => out.extend_from_slice(&text[span]),
+        _ => slice(out, &text[span]),
     }
 }
 
@@ -68,19 +97,8 @@ pub fn repeated(out: &mut Vec<u8>, bytes: &[u8], times: usize) {
 /// The name of the kind's category.
 #[inline(always)]
 pub fn name(out: &mut Vec<u8>, kind: Kind) {
-    static NAMES: [([u8; 24], usize); Kind::ALL.len()] = {
-        let mut names = [([0; 24], 0); Kind::ALL.len()];
-        let mut index = 0;
-        while index < names.len() {
-            let name = Kind::ALL[index].category().name().as_bytes();
-            names[index].0.split_at_mut(name.len()).0.copy_from_slice(name);
-            names[index].1 = name.len();
-            index += 1;
-        }
-        names
-    };
-    let (name, length) = NAMES[kind as usize];
-    padded(out, name, length);
+    let names = const { &Category::names() };
+    names[kind.category() as usize].append(out);
 }
 
 /// With the itoa crate in its place, tokens as JSON take a quarter longer.
@@ -100,7 +118,7 @@ pub fn decimal(out: &mut Vec<u8>, number: u32) {
     let digits = match number {
         ..10_000 => digits_of(number) << 32,
         10_000..100_000_000 => digits_of(number / 10_000) | digits_of(number % 10_000) << 32,
-        _ => return out.extend_from_slice(number.to_string().as_bytes()),
+        _ => return slice(out, number.to_string().as_bytes()),
     };
     let zeros = (digits | 1 << 56).trailing_zeros() / 8;
     padded(out, (digits >> (zeros * 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes(), 8 - zeros as usize);

@@ -15,7 +15,7 @@ pub fn push_str(out: &mut Vec<u8>, text: &str) {
 
 /// The bytes that need an escape, or begin a character that may.
 #[inline(always)]
-fn doubtful<S: Simd>(simd: S, block: &[u8; BLOCK]) -> u32 {
+pub(crate) fn doubtful<S: Simd>(simd: S, block: &[u8; BLOCK]) -> u32 {
     let bytes = u8x32::load_array_ref(simd, block);
     let ascii = bytes.simd_lt(b' ') | bytes.simd_eq(b'"') | bytes.simd_eq(b'\\') | bytes.simd_eq(0x7F);
     (ascii | bytes.simd_eq(0xC2) | bytes.simd_eq(0xD8) | bytes.simd_eq(0xE2)).to_bitmask() as u32
@@ -27,21 +27,23 @@ fn doubtful<S: Simd>(simd: S, block: &[u8; BLOCK]) -> u32 {
 pub(crate) fn push_part<S: Simd>(simd: S, out: &mut Vec<u8>, text: &str, span: Range<usize>) {
     match text.as_bytes()[span.start..].first_chunk() {
         Some(block) if span.len() <= doubtful(simd, block).trailing_zeros() as usize => {
-            out.push(b'"');
+            append::literal(out, b"\"");
             append::padded(out, *block, span.len());
-            out.push(b'"');
+            append::literal(out, b"\"");
         }
-        _ => push_escaped(simd, out, text, span),
+        _ => append::aside(out, |out| push_escaped(simd, out, text, span)),
     }
 }
 
 /// Copies a block at a time, and takes back what follows the first byte that needs a look.
 #[inline(never)]
-fn push_escaped<S: Simd>(simd: S, out: &mut Vec<u8>, text: &str, Range { start: mut at, end }: Range<usize>) {
+fn push_escaped<S: Simd>(simd: S, into: &mut Vec<u8>, text: &str, Range { start: mut at, end }: Range<usize>) {
     simd.vectorize(
         #[inline(always)]
         || {
-            out.push(b'"');
+            let mut owned = std::mem::take(into);
+            let out = &mut owned;
+            append::literal(out, b"\"");
             while at < end {
                 let (rest, mut padded) = (&text.as_bytes()[at..], [0; BLOCK]);
                 let block = rest.first_chunk().unwrap_or_else(|| {
@@ -57,19 +59,26 @@ fn push_escaped<S: Simd>(simd: S, out: &mut Vec<u8>, text: &str, Range { start: 
                         append::literal(out, b"\\n");
                         1
                     }
-                    _ => push_character(out, &text[at..]),
+                    Some(&byte @ (b'"' | b'\\')) => {
+                        append::literal(out, &[b'\\', byte]);
+                        1
+                    }
+                    _ => {
+                        let character = text[at..].chars().next().unwrap_or_default();
+                        append::aside(out, |out| push_character(out, character));
+                        character.len_utf8()
+                    }
                 };
             }
-            out.push(b'"');
+            append::literal(out, b"\"");
+            *into = owned;
         },
     );
 }
 
-/// Adds the first character of `text`, and gives its length.
-fn push_character(out: &mut Vec<u8>, text: &str) -> usize {
-    let character = text.chars().next().unwrap_or_default();
+#[inline(never)]
+fn push_character(out: &mut Vec<u8>, character: char) {
     match character {
-        '"' | '\\' => out.extend([b'\\', character as u8]),
         '\x08' => append::literal(out, b"\\b"),
         '\t' => append::literal(out, b"\\t"),
         '\x0C' => append::literal(out, b"\\f"),
@@ -78,7 +87,6 @@ fn push_character(out: &mut Vec<u8>, text: &str) -> usize {
             append::literal(out, b"\\u");
             out.extend([12, 8, 4, 0].map(|shift| b"0123456789abcdef"[character as usize >> shift & 15]));
         }
-        _ => out.extend_from_slice(&text.as_bytes()[..character.len_utf8()]),
+        _ => out.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
     }
-    character.len_utf8()
 }

@@ -9,6 +9,7 @@ mod check;
 mod ctags;
 mod encodings;
 mod faults;
+mod fields;
 mod git;
 mod inflating;
 mod output;

@@ -4,7 +4,7 @@ use std::{
     fs,
     io::{Cursor, Write},
     path::{Path, PathBuf},
-    process::Command,
+    process::{Command, Stdio},
 };
 
 use serde_json::Value;
@@ -87,6 +87,21 @@ impl Tree {
     /// Runs a line of shell, in which `$JLSCAN` is the binary.
     pub fn shell(&self, line: &str) -> Run {
         self.command("sh").args(["-c", line]).output().unwrap().into()
+    }
+
+    /// The most resident memory of a run that succeeds, and its messages.
+    #[expect(clippy::zombie_processes, reason = "`wait4` waits for it")]
+    pub fn peak_megabytes(&self, args: &str) -> (i64, String) {
+        let mut child = self.command(BINARY).args(args.split_whitespace()).stderr(Stdio::piped()).spawn().unwrap();
+        let stderr = std::io::read_to_string(child.stderr.take().unwrap()).unwrap();
+        // SAFETY: a `rusage` is plain numbers, and both pointers are to live values.
+        let (status, usage) = unsafe {
+            let (mut status, mut usage) = (-1, std::mem::zeroed::<libc::rusage>());
+            libc::wait4(child.id().cast_signed(), &raw mut status, 0, &raw mut usage);
+            (status, usage)
+        };
+        assert_eq!(status, 0, "{stderr}");
+        (usage.ru_maxrss >> if cfg!(target_os = "macos") { 20 } else { 10 }, stderr)
     }
 
     /// Changes the tree with lines of shell, each of which must succeed.

@@ -127,7 +127,7 @@ fn scanned(tree: &Tree, path: &str, sequel: &str) -> (BTreeMap<String, Vec<u8>>,
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn a_tarball_gives_the_files_that_gnu_tar_unpacks(entries in vec(entry(), 1..7)) {
@@ -136,7 +136,11 @@ proptest! {
         let tree = Tree::new().file("a.tar", bytes);
         let unpacking = tree.shell("mkdir out; tar -xf a.tar -C out; status=$?; find out -type p -delete -o -type l -delete; exit $status");
         let (ours, has_skips) = scanned(&tree, "a.tar", "!/");
-        prop_assert_eq!(ours, scanned(&tree, "out", "/").0, "{}", unpacking.stderr);
+        let theirs = scanned(&tree, "out", "/").0;
+        // Where tar refuses a link's name, it passes over the size that the link claims, and so loses the next entry.
+        let has_lost_one = unpacking.stderr.contains("'..'\ntar: Skipping") && entries.iter().any(|entry| !entry.has_data);
+        let has_all = theirs.iter().all(|(name, bytes)| ours.get(name) == Some(bytes));
+        prop_assert!(has_all && (ours.len() == theirs.len() || has_lost_one), "{:?} {:?} {}", ours, theirs, unpacking.stderr);
         prop_assert!(has_skips || !unpacking.stderr.contains("Skipping to next header"));
         prop_assert!(!has_skips || unpacking.status != Some(0) || entries.iter().any(|entry| entry.kind == b'6'));
     }

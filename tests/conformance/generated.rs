@@ -42,6 +42,9 @@ proptest! {
     #[test]
     fn any_bytes_are_lexed_consistently(bytes in bytes()) {
         properties::lexer(&bytes, Release::LATEST);
+        if bytes.len() % 8 == 0 {
+            properties::window_edge(&bytes, bytes.len() / 8);
+        }
     }
 
     #[test]

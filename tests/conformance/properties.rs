@@ -41,6 +41,13 @@ pub fn lexer(bytes: &[u8], release: Release) {
     }
 }
 
+/// All lexers agree when a comment leaves only `room` units, and one more block, of the vector lexer's window.
+pub fn window_edge(bytes: &[u8], room: usize) {
+    const LAST_BLOCK: usize = 32_768 - 2 * 64;
+    let text = [b"/*", &b"-".repeat(LAST_BLOCK - 4 - room)[..], b"*/", bytes].concat();
+    spans_tile(&Lexed::file(&text, Options::new().encoding(Encoding::UTF_8)), text.len());
+}
+
 /// The text is what encoding_rs reads, it is lexed as any other, and spans point into the stored bytes.
 pub fn decoder(bytes: &[u8], label: Option<&str>) {
     let options = label.map_or_else(Options::new, |label| Options::new().encoding(label.parse().unwrap()));

@@ -40,7 +40,7 @@ fn the_default_record_in_json() {
 
 #[test]
 fn each_field_alone_is_as_among_all() {
-    let all = json_of(Fields::ALL, SAMPLE.as_bytes());
+    let all = json_of(Field::ALL.iter().copied().collect(), SAMPLE.as_bytes());
     for &field in Field::ALL {
         let alone = json_of(Fields::from_iter([field]), SAMPLE.as_bytes());
         assert_eq!(alone, json!({"schema_version": 1, field.name(): all[field.name()]}));

@@ -32,6 +32,7 @@ pub(super) fn encode(
     pieces: &[&Rows],
 ) -> io::Result<Chunk> {
     let arrays = || pieces.iter().map(|rows| leaf.array(rows));
+    // A long text that many rows share would else be spelled out for each.
     let is_mostly_shared =
         || arrays().any(|array| array.spelled_bytes(&leaf.head) > 2 * array.stored_bytes() + PAGE_BYTES);
     let encoding = match (&leaf.head.shape, leaf.head.style) {
@@ -43,6 +44,14 @@ pub(super) fn encode(
     let (dictionary, extremes, page, counts, data) = Default::default();
     let mut encoder =
         Encoder { leaf, column, encoding, pages: Pages::new(compression)?, dictionary, extremes, page, counts, data };
+    let stored: usize = arrays().map(Array::stored_bytes).sum();
+    // Growing them step by step would copy most of the column once more.
+    encoder.data.reserve(if encoding == Encoding::PLAIN { stored / 2 } else { stored / 8 });
+    encoder.dictionary.reserve(if encoding == Encoding::RLE_DICTIONARY {
+        arrays().map(|array| array.spans.len()).sum()
+    } else {
+        0
+    });
     let mut bytes = 0;
     for (place, rows) in pieces.iter().enumerate() {
         encoder.add(rows);
@@ -168,6 +177,7 @@ impl<'a> Encoder<'a> {
 
     fn dictionary_page(&mut self) -> io::Result<Vec<u8>> {
         let (bytes, mut written) = (&mut self.page.bytes, Vec::new());
+        bytes.reserve(self.dictionary.texts.iter().map(|text| 4 + text.len()).sum::<usize>() + append::MOST_PADDING);
         for &text in &self.dictionary.texts {
             append::literal(bytes, &(text.len() as u32).to_le_bytes());
             append::bytes(bytes, text);

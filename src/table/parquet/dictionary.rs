@@ -5,7 +5,7 @@ use std::{hash::BuildHasher, ops::Range};
 use foldhash::{HashMap, fast::RandomState};
 use hashbrown::HashTable;
 
-use crate::columns::Array;
+use crate::columns::{Array, Name};
 
 /// So many bytes of a text are compared as one number. Most texts have no more.
 const HEAD: usize = 16;
@@ -35,6 +35,11 @@ pub(super) struct Dictionary<'a> {
 impl<'a> Dictionary<'a> {
     pub(super) fn len(&self) -> usize {
         self.texts.len() + self.longs.len()
+    }
+
+    /// Makes room for the distinct ones among so many texts, as they are in most code.
+    pub(super) fn reserve(&mut self, texts: usize) {
+        self.entries = HashTable::with_capacity(texts / 16);
     }
 
     /// Adds the index of each text that is not null.
@@ -71,13 +76,13 @@ impl<'a> Dictionary<'a> {
         (self.small[0], self.places) = (UNKNOWN, places);
     }
 
-    pub(super) fn index_names(&mut self, names: &'a [&'a str], codes: &[u8], indices: &mut Vec<u32>) {
+    pub(super) fn index_names(&mut self, names: &[Name], codes: &[u8], indices: &mut Vec<u32>) {
         self.small.resize(256, UNKNOWN);
         indices.extend(codes.iter().map(|&code| {
             let index = &mut self.small[usize::from(code)];
             if *index == UNKNOWN {
                 *index = self.texts.len() as u32;
-                self.texts.push(names[usize::from(code)].as_bytes());
+                self.texts.push(names[usize::from(code)].text.as_bytes());
             }
             *index
         }));

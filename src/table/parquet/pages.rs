@@ -49,18 +49,22 @@ impl Pages {
         sink: &mut Vec<u8>,
         describe: impl FnOnce(Vec<u8>) -> Page,
     ) -> io::Result<()> {
-        let bytes = match &mut self.codec {
+        let bytes: &[u8] = match &mut self.codec {
             Codec::Snappy(snappy) => {
                 let room = snap::raw::max_compress_len(page.len());
                 if self.compressed.len() < room {
-                    self.compressed = vec![0; room + room / 4];
+                    self.compressed.resize(room, 0);
                 }
                 let length = snappy.compress(page, &mut self.compressed)?;
-                self.compressed[..length].to_vec()
+                &self.compressed[..length]
             }
-            Codec::Zstd(zstd) => zstd.compress(page)?,
-            Codec::None => page.to_vec(),
+            Codec::Zstd(zstd) => {
+                self.compressed = zstd.compress(page)?;
+                &self.compressed
+            }
+            Codec::None => page,
         };
+        let bytes = bytes.to_vec();
         let mut sink = TrackedWrite::new(sink);
         let written =
             SerializedPageWriter::new(&mut sink).write_page(CompressedPage::new(describe(bytes), page.len()))?;
