@@ -96,7 +96,7 @@ impl Array {
 
     pub(crate) fn push_null(&mut self, head: &Head) {
         match &head.shape {
-            Shape::Text => return self.push_texts([None]),
+            Shape::Text => return self.push_text(None),
             Shape::Runs => return self.push_run(None, 1),
             Shape::Flag | Shape::Named(_) => self.codes.push(0),
             Shape::Int32 | Shape::Count => self.numbers.push(0),
@@ -120,13 +120,6 @@ impl Array {
     #[inline]
     pub(crate) fn push_numbers(&mut self, numbers: impl IntoIterator<Item = u32>) {
         self.numbers.extend(numbers);
-        self.len = self.numbers.len();
-    }
-
-    /// Lets `append` add numbers by itself.
-    #[inline]
-    pub(crate) fn append_numbers(&mut self, append: impl FnOnce(&mut Vec<u32>)) {
-        append(&mut self.numbers);
         self.len = self.numbers.len();
     }
 
@@ -173,19 +166,24 @@ impl Array {
         self.spans.push(span);
     }
 
-    /// A text at the same address as the one before is stored once.
+    /// Adds the parts of `text` that each of the rows has. A part that is the one before is stored once.
     #[inline]
-    pub(crate) fn push_texts<'a>(&mut self, texts: impl IntoIterator<Item = Option<&'a str>, IntoIter: Clone>) {
-        let (texts, mut last) = (texts.into_iter(), ("", [0; 2]));
-        let add_new = |(sum, last): (usize, &str), text: &'a str| {
-            (sum + usize::from(!std::ptr::eq(text, last)) * text.len(), text)
-        };
-        self.text.reserve(texts.clone().flatten().fold((0, ""), add_new).0);
-        self.spans.reserve(texts.size_hint().0);
-        for text in texts {
-            let text = self.admit(text);
-            if !std::ptr::eq(text, last.0) {
-                last = (text, self.add_text(text));
+    pub(crate) fn push_ranges<R>(&mut self, text: &str, rows: &[R], part: impl Fn(&R) -> Option<Range<usize>>) {
+        const COPY: usize = 32;
+        let mut last = (0..0, [0; 2]);
+        self.text.reserve(rows.len() * 12 + COPY);
+        self.spans.reserve(rows.len());
+        for row in rows {
+            let part = self.admit(part(row));
+            if part != last.0 {
+                let start = self.text.len();
+                // A copy of a fixed size needs no call and no guess.
+                match text.get(part.start..part.start + COPY).filter(|_| part.len() <= COPY) {
+                    Some(padded) => self.text.push_str(padded),
+                    None => self.text.push_str(&text[part.clone()]),
+                }
+                self.text.truncate(start + part.len());
+                last = (part, [start as u32, self.text.len() as u32]);
             }
             self.spans.push(last.1);
         }

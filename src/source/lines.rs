@@ -140,31 +140,27 @@ impl LineIndex {
     pub(crate) fn position(&self, offset: usize, widths: &Widths) -> Position {
         let (line, start) = self.0[offset / BLOCK].line_at(offset as u32);
         let unseen =
-            if widths.0.is_empty() { 0 } else { widths.unseen_before(offset) - widths.unseen_before(start as usize) };
+            if widths.is_narrow() { 0 } else { widths.unseen_before(offset) - widths.unseen_before(start as usize) };
         Position { line, column: offset as u32 - start + 1 - unseen }
     }
 
-    /// Adds what `pick` makes of the position of each offset. Dispatch gives the instructions that count bits.
-    #[inline(always)]
-    pub(crate) fn sweep<T: Copy + Default>(
-        &self,
-        offsets: &[u32],
-        widths: &Widths,
-        pick: impl Fn(Position) -> T,
-        out: &mut Vec<T>,
-    ) {
-        let start = out.len();
-        out.resize(start + offsets.len(), T::default());
-        let places = out[start..].iter_mut().zip(offsets);
-        dispatch!(Level::new(), _simd => if widths.0.is_empty() {
-            for (place, &offset) in places {
-                *place = pick(self.position(offset as usize, Widths::NARROW));
-            }
+    /// The line and the column of each offset. Dispatch gives the instructions that count bits.
+    pub(crate) fn sweep(&self, offsets: &[u32], widths: &Widths) -> Vec<[u32; 2]> {
+        let mut positions = vec![[0; 2]; offsets.len()];
+        dispatch!(Level::new(), _simd => if widths.is_narrow() {
+            self.fill(offsets, Widths::NARROW, &mut positions);
         } else {
-            for (place, &offset) in places {
-                *place = pick(self.position(offset as usize, widths));
-            }
+            self.fill(offsets, widths, &mut positions);
         });
+        positions
+    }
+
+    #[inline(always)]
+    fn fill(&self, offsets: &[u32], widths: &Widths, positions: &mut [[u32; 2]]) {
+        for (place, &offset) in positions.iter_mut().zip(offsets) {
+            let Position { line, column } = self.position(offset as usize, widths);
+            *place = [line, column];
+        }
     }
 }
 
@@ -174,6 +170,11 @@ pub(crate) struct Widths(Vec<(u64, u32)>);
 
 impl Widths {
     pub(crate) const NARROW: &Self = &Self(Vec::new());
+
+    #[inline(always)]
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.0.is_empty()
+    }
 
     /// Of a text whose first `mark` units are a byte-order mark.
     pub(crate) fn new<U: Unit>(text: &[U], mark: usize) -> Self {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Symbol, SymbolKind, Symbols};
+use super::{Symbol, SymbolKind, Symbols, outline::Indices, symbol::Row};
 use crate::columns::{
     Array, Column, Presence,
     Shape::{self, *},
@@ -20,11 +20,11 @@ pub(crate) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
     let of = column::<Fill>;
     vec![
         of("package", Runs, Searchable, |all, out| out.push_run(all.first().and_then(Symbol::package), all.len())),
-        of("name", Text, Dictionary, |all, out| out.push_texts(all.iter().map(|it| Some(it.name())))),
+        of("name", Text, Dictionary, |all, out| push_texts(all, out, |row| Some(row.name))),
         of("kind", Named(const { &SymbolKind::names() }), Dictionary, |all, out| {
             out.push_codes(all.iter().map(|it| it.kind() as u8))
         }),
-        of("container", Text, Dictionary, |all, out| out.push_texts(all.iter().map(|it| Some(it.container())))),
+        of("container", Text, Dictionary, |all, out| push_texts(all, out, |row| Some(row.container))),
         of("line", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.position().line))),
         of("column", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.position().column))),
         of("start", Int32, Rising, |all, out| out.push_numbers(all.iter().map(|it| it.span().start as u32))),
@@ -36,14 +36,21 @@ pub(crate) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
             });
         }),
         of("annotations", Shape::list(Text), Dictionary, |all, out| out.push_text_lists(all, Symbol::annotations)),
-        of("type", Text, Dictionary, |all, out| out.push_texts(all.iter().map(Symbol::written_type))),
-        of("signature", Text, Dictionary, |all, out| out.push_texts(all.iter().map(Symbol::signature))),
-        of("doc", Text, Plain, |all, out| out.push_texts(all.iter().map(Symbol::doc))),
+        of("type", Text, Dictionary, |all, out| push_texts(all, out, |row| row.written_type.some())),
+        of("signature", Text, Dictionary, |all, out| push_texts(all, out, |row| row.signature.some())),
+        of("doc", Text, Plain, |all, out| {
+            out.push_ranges(all.first().map_or("", |it| &it.symbols.docs.text), all, Symbol::doc_range);
+        }),
         of("fingerprint", Text, Plain, |all, out| out.push_fingerprints(all.iter().map(Symbol::fingerprint)))
             .present(Presence::All),
-        of("text", Text, Plain, |all, out| out.push_texts(all.iter().map(Symbol::text))).present(Presence::All),
+        of("text", Text, Plain, |all, out| push_texts(all, out, |row| row.source.some())).present(Presence::All),
     ]
 });
+
+#[inline]
+fn push_texts(all: &[Symbol<'_>], out: &mut Array, text: impl Fn(&Row) -> Option<Indices>) {
+    out.push_ranges(all.first().map_or("", |it| &it.symbols.text), all, |it| text(it.row).map(Indices::range));
+}
 
 /// Whether a column needs [`Extractor::text`](super::Extractor::text).
 pub(crate) fn is_of_text(name: &str) -> bool {

@@ -5,7 +5,10 @@ use std::{fmt, ops::Range};
 use super::{kind::SymbolKind, limits::Omission, outline::Indices};
 use crate::{
     Kind, Position,
-    texts::{fingerprint::Fingerprint, strings::Strings},
+    texts::{
+        fingerprint::Fingerprint,
+        strings::{self, Strings},
+    },
 };
 
 /// What the fields of one statement have in common. Any other declaration has its own.
@@ -87,7 +90,7 @@ impl Symbols {
 
     #[inline]
     fn optional(&self, text: Indices) -> Option<&str> {
-        (!text.is_empty()).then(|| &self.text[text.range()])
+        text.some().map(|text| &self.text[text.range()])
     }
 
     pub(super) fn clear(&mut self) {
@@ -115,8 +118,8 @@ impl fmt::Debug for Symbols {
 /// All text but [`Symbol::text`] has its Unicode escapes translated, and names have no ignorable characters.
 #[derive(Clone, Copy)]
 pub struct Symbol<'a> {
-    symbols: &'a Symbols,
-    row: &'a Row,
+    pub(super) symbols: &'a Symbols,
+    pub(super) row: &'a Row,
 }
 
 impl<'a> Symbol<'a> {
@@ -197,7 +200,10 @@ impl<'a> Symbol<'a> {
     #[inline]
     pub(crate) fn text_bytes(&self) -> usize {
         let Row { container, written_type, source, .. } = self.row;
-        container.range().len() + written_type.range().len() + source.range().len() + self.doc().map_or(0, str::len)
+        container.range().len()
+            + written_type.range().len()
+            + source.range().len()
+            + self.doc_range().map_or(0, |doc| doc.len())
     }
 
     /// The names of the annotations as written, without the `@`.
@@ -222,7 +228,12 @@ impl<'a> Symbol<'a> {
     /// The text of the doc comment that javac attaches to it, without its markers.
     #[inline]
     pub fn doc(&self) -> Option<&'a str> {
-        self.statement().doc.map(|doc| self.symbols.docs.get(doc as usize))
+        self.doc_range().map(|doc| &self.symbols.docs.text[doc])
+    }
+
+    #[inline]
+    pub(super) fn doc_range(&self) -> Option<Range<usize>> {
+        self.statement().doc.map(|doc| strings::range(&self.symbols.docs.ends, doc as usize))
     }
 
     /// The fingerprint that a file with just its tokens would have. It needs [`Extractor::text`](super::Extractor::text).

@@ -117,7 +117,13 @@ impl Encoder {
             Shared::Parquet(backlog) => backlog.add_worker(),
             Shared::Arrow(backlog, _) => backlog.add_worker(),
         }
-        Worker { encoder: self, tabulator: Tabulator::new(&self.table), lines: Lines::default() }
+        Worker { encoder: self, tabulator: self.tabulator(), lines: Lines::default() }
+    }
+
+    fn tabulator(&self) -> Tabulator {
+        let mut tabulator = Tabulator::new(&self.table);
+        tabulator.is_for_dictionary = !matches!(self.shared, Shared::JsonLines(_) | Shared::Arrow(..));
+        tabulator
     }
 
     /// The step that sees all parts in order, and gives `emit` the output.
@@ -153,7 +159,7 @@ impl Worker<'_> {
     }
 
     fn send_parts(&mut self, file: &File<'_>, send: &mut dyn FnMut(usize, Content) -> bool) -> Vec<Notice> {
-        let Self { encoder: Encoder { table, shared }, tabulator, lines } = self;
+        let (shared, Self { encoder, tabulator, lines }) = (&self.encoder.shared, self);
         let (mut is_wanted, mut fits) = (true, true);
         let omissions = tabulator.tabulate(&Origin::of(file), file.tokens(), Some(file), &mut |rows| {
             fits = rows.arrays.iter().all(Array::is_addressable);
@@ -178,7 +184,7 @@ impl Worker<'_> {
         });
         lines.flush(&mut |text| _ = send(text.capacity(), Content::Text(text)));
         if file.bytes().len() > KEPT_FILE {
-            (*tabulator, *lines) = (Tabulator::new(table), Lines::default());
+            (*tabulator, *lines) = (encoder.tabulator(), Lines::default());
         }
         let left_out = omissions
             .iter()

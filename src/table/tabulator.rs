@@ -1,6 +1,6 @@
 //! Makes the rows of a table from one file after another.
 
-use std::{cell::OnceCell, fmt};
+use std::fmt;
 
 use super::{
     Rows, Table,
@@ -8,7 +8,7 @@ use super::{
     tokens::{self, Run},
 };
 use crate::{
-    Tokens,
+    Kind, Tokens,
     batch::File,
     columns::{Array, ORIGIN, Origin},
     record::{self, Recorder},
@@ -45,6 +45,7 @@ pub struct Tabulator {
     table: Table,
     tool: Tool,
     rows: Rows,
+    pub(super) is_for_dictionary: bool,
 }
 
 impl Tabulator {
@@ -59,7 +60,7 @@ impl Tabulator {
                 Tool::Symbols(Box::new(Extractor::new().docs(names.contains(&"doc")).text(with_text)))
             }
         };
-        Self { table: table.clone(), tool, rows }
+        Self { table: table.clone(), tool, rows, is_for_dictionary: false }
     }
 
     /// Gives `take` the rows of one source, some at a time. Returns what was left out of them.
@@ -85,10 +86,11 @@ impl Tabulator {
         file: Option<&File<'_>>,
         take: &mut Take<'_>,
     ) -> Vec<Omission> {
-        let Self { table, tool, rows } = self;
+        let Self { table, tool, rows, is_for_dictionary } = self;
+        let filler = Filler { table, origin, rows, take, is_for_dictionary: *is_for_dictionary };
         match tool {
             Tool::Tokens => {
-                Filler { table, origin, rows, take }.tokens(tokens);
+                filler.tokens(tokens);
                 Vec::new()
             }
             Tool::Records(recorder) => {
@@ -96,16 +98,16 @@ impl Tabulator {
                     Some(file) => recorder.record_file(file),
                     None => recorder.record(&origin.path, tokens),
                 };
-                rows.clear();
-                record::columns::push(rows, table.record_fields(), Some(record));
-                take(rows);
+                filler.rows.clear();
+                record::columns::push(filler.rows, table.record_fields(), Some(record));
+                (filler.take)(filler.rows);
                 record.symbols().omissions().into()
             }
             Tool::Symbols(extractor) => {
                 let symbols = extractor.extract(tokens);
                 let wanted =
                     symbols.iter().filter(|symbol| table.kinds.is_empty() || table.kinds.contains(&symbol.kind()));
-                Filler { table, origin, rows, take }.symbols(wanted);
+                filler.symbols(wanted);
                 symbols.omissions().into()
             }
         }
@@ -124,6 +126,7 @@ struct Filler<'a, 't> {
     origin: &'a Origin<'a>,
     rows: &'a mut Rows,
     take: &'a mut Take<'t>,
+    is_for_dictionary: bool,
 }
 
 impl Filler<'_, '_> {
@@ -141,7 +144,9 @@ impl Filler<'_, '_> {
         (self.take)(self.rows)
     }
 
-    fn run_of_tokens(&mut self, run: &Run<'_>) -> bool {
+    fn run_of_tokens(&mut self, tokens: &Tokens<'_>, kinds: &[Kind], [decoded, stored]: [[&[u32]; 2]; 2]) -> bool {
+        let (is_for_dictionary, shared) = (self.is_for_dictionary, Default::default());
+        let run = &Run { tokens, kinds, decoded, stored, is_for_dictionary, shared };
         self.run(run.kinds.len(), tokens::COLUMNS.len(), &|place, array| (tokens::COLUMNS[place].fill)(run, array))
     }
 
@@ -151,9 +156,9 @@ impl Filler<'_, '_> {
         }
         (0..tokens.len()).step_by(MOST_ROWS).all(|first| {
             let (buffer, places) = (tokens.buffer, first..tokens.len().min(first + MOST_ROWS));
-            let [decoded, stored] =
+            let offsets =
                 [[&*buffer.starts, &buffer.ends], tokens.stored].map(|pair| pair.map(|all| &all[places.clone()]));
-            self.run_of_tokens(&Run { tokens, kinds: &buffer.kinds[places], decoded, stored, values: OnceCell::new() })
+            self.run_of_tokens(tokens, &buffer.kinds[places], offsets)
         });
     }
 
@@ -167,10 +172,8 @@ impl Filler<'_, '_> {
                 let ends = [token.decoded().start, token.decoded().end, token.span().start, token.span().end];
                 offsets.iter_mut().zip(ends).for_each(|(all, offset)| all.push(offset as u32));
             }
-            let (decoded, stored) = ([&*offsets[0], &offsets[1]], [&*offsets[2], &offsets[3]]);
-            if kinds.is_empty()
-                || !self.run_of_tokens(&Run { tokens, kinds: &kinds, decoded, stored, values: OnceCell::new() })
-            {
+            let offsets = [[&*offsets[0], &offsets[1]], [&*offsets[2], &offsets[3]]];
+            if kinds.is_empty() || !self.run_of_tokens(tokens, &kinds, offsets) {
                 return;
             }
         }

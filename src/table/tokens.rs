@@ -2,8 +2,10 @@
 
 use std::{cell::OnceCell, hint::select_unpredictable, sync::LazyLock};
 
+use fearless_simd::{Level, dispatch};
+
 use crate::{
-    Category, Kind, Tokens, Value,
+    Category, Kind, Position, Tokens, Value,
     columns::{
         Array, Column, Head, Presence,
         Shape::*,
@@ -11,6 +13,7 @@ use crate::{
         column,
     },
     literal,
+    simd::{BLOCK, Ones, where_in},
     source::unit::{Text as Units, with_units},
 };
 
@@ -25,8 +28,18 @@ pub(super) struct Run<'a> {
     pub(super) decoded: [&'a [u32]; 2],
     /// The same in the input as it was given.
     pub(super) stored: [&'a [u32]; 2],
+    /// Whether it pays to say which texts are equal.
+    pub(super) is_for_dictionary: bool,
+    pub(super) shared: Shared,
+}
+
+/// What several columns need, computed for the first that does.
+#[derive(Default)]
+pub(super) struct Shared {
+    starts: OnceCell<Vec<[u32; 2]>>,
+    ends: OnceCell<Vec<[u32; 2]>>,
     /// Those of literals, each with its place.
-    pub(super) values: OnceCell<Vec<(usize, Value)>>,
+    values: OnceCell<Vec<(usize, Value)>>,
 }
 
 pub(super) type Fill = fn(&Run<'_>, &mut Array);
@@ -47,12 +60,10 @@ pub(super) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
         }),
         of("start", Count, Rising, |run, out| out.push_numbers(run.stored[0].iter().copied())),
         of("end", Count, Rising, |run, out| out.push_numbers(run.stored[1].iter().copied())),
-        of("line", Count, Rising, |run, out| out.append_numbers(|out| run.tokens.push_lines(run.decoded[0], out))),
-        of("column", Count, Rising, |run, out| out.append_numbers(|out| run.tokens.push_columns(run.decoded[0], out))),
-        of("end_line", Count, Rising, |run, out| out.append_numbers(|out| run.tokens.push_lines(run.decoded[1], out))),
-        of("end_column", Count, Rising, |run, out| {
-            out.append_numbers(|out| run.tokens.push_columns(run.decoded[1], out))
-        }),
+        of("line", Count, Rising, |run, out| out.push_numbers(run.starts().iter().map(|&[line, _]| line))),
+        of("column", Count, Rising, |run, out| out.push_numbers(run.starts().iter().map(|&[_, column]| column))),
+        of("end_line", Count, Rising, |run, out| out.push_numbers(run.ends().iter().map(|&[line, _]| line))),
+        of("end_column", Count, Rising, |run, out| out.push_numbers(run.ends().iter().map(|&[_, column]| column))),
         of("text", Text, Dictionary, |run, out| run.push_texts(out)),
         value("value_integer", "value", Long, |run, out| out.push_longs(run.each_value(integer))),
         value("value_float", "value", Double, |run, out| out.push_doubles(run.each_value(double))),
@@ -112,12 +123,36 @@ impl Run<'_> {
         self.decoded[0].iter().zip(self.decoded[1]).map(|(&start, &end)| [start, end])
     }
 
+    fn starts(&self) -> &[[u32; 2]] {
+        self.shared.starts.get_or_init(|| self.tokens.positions(self.decoded[0]))
+    }
+
+    /// Most tokens end on their own line, by their length after their start.
+    fn ends(&self) -> &[[u32; 2]] {
+        self.shared.ends.get_or_init(|| {
+            if !self.tokens.is_narrow() {
+                return self.tokens.positions(self.decoded[1]);
+            }
+            let moved = |(&[line, column], [start, end]): (&[u32; 2], [u32; 2])| [line, column + (end - start)];
+            let mut ends: Vec<_> = self.starts().iter().zip(self.spans()).map(moved).collect();
+            dispatch!(Level::new(), simd => for first in (0..ends.len()).step_by(BLOCK) {
+                for lane in Ones(where_in(simd, self.kinds, first, *Kind::MULTILINE.start()..=Kind::Ignored)) {
+                    let Position { line, column } = self.tokens.position(self.decoded[1][first + lane] as usize);
+                    ends[first + lane] = [line, column];
+                }
+            });
+            ends
+        })
+    }
+
     fn push_texts(&self, out: &mut Array) {
         // An escape or an ignorable character makes a spelling longer.
         let code = |(&kind, [start, end]): (&Kind, [u32; 2])| {
             select_unpredictable(end - start == LENGTHS[kind as usize].into(), kind as u8, 0)
         };
-        out.codes.extend(self.kinds.iter().zip(self.spans()).map(code));
+        if self.is_for_dictionary {
+            out.codes.extend(self.kinds.iter().zip(self.spans()).map(code));
+        }
         match (self.tokens.text, self.decoded[0].first().zip(self.decoded[1].last())) {
             (Units::Utf8(text), Some((&first, &last))) => {
                 out.push_parts(
@@ -138,7 +173,7 @@ impl Run<'_> {
 
     /// What `pick` makes of each token's value, if it is a literal.
     fn each_value<'a, T>(&'a self, pick: impl Fn(&'a Value) -> Option<T>) -> impl Iterator<Item = Option<T>> {
-        let values = self.values.get_or_init(|| {
+        let values = self.shared.values.get_or_init(|| {
             let places = (0..self.kinds.len()).filter(|&place| self.kinds[place] != Kind::Identifier);
             places.filter_map(|place| Some((place, self.value(place)?))).collect()
         });

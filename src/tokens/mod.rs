@@ -177,11 +177,10 @@ impl<'a> Tokens<'a> {
     fn start_of(&self, index: u32, offset: usize) -> Position {
         #[inline(never)]
         fn sweep(tokens: &Tokens<'_>, offset: usize) -> Position {
-            tokens.places.starts.get_or_init(|| {
-                let (offsets, mut starts) = (&tokens.buffer.starts[..tokens.len().min(MOST_SWEPT)], Vec::new());
-                tokens.line_index().sweep(offsets, tokens.widths(), |at| [at.line, at.column], &mut starts);
-                starts
-            });
+            tokens
+                .places
+                .starts
+                .get_or_init(|| tokens.positions(&tokens.buffer.starts[..tokens.len().min(MOST_SWEPT)]));
             tokens.position(offset)
         }
         match self.places.starts.get().and_then(|starts| starts.get(index as usize)) {
@@ -190,14 +189,15 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    #[cfg(feature = "table")]
-    pub(crate) fn push_lines(&self, offsets: &[u32], lines: &mut Vec<u32>) {
-        self.line_index().sweep(offsets, Widths::NARROW, |at| at.line, lines);
+    /// The line and the column of each offset.
+    pub(crate) fn positions(&self, offsets: &[u32]) -> Vec<[u32; 2]> {
+        self.line_index().sweep(offsets, self.widths())
     }
 
+    /// Whether each unit takes one column.
     #[cfg(feature = "table")]
-    pub(crate) fn push_columns(&self, offsets: &[u32], columns: &mut Vec<u32>) {
-        self.line_index().sweep(offsets, self.widths(), |at| at.column, columns);
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.widths().is_narrow()
     }
 
     #[inline]

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x32};
+use fearless_simd::{Level, dispatch, prelude::*, u8x16, u8x32};
 
 use super::{append, is_control};
+use crate::simd::{Ones, padded};
 
 const BLOCK: usize = 32;
 
@@ -17,8 +18,10 @@ pub fn push_str(out: &mut Vec<u8>, text: &str) {
 #[inline(always)]
 pub(crate) fn doubtful<S: Simd>(simd: S, block: &[u8; BLOCK]) -> u32 {
     let bytes = u8x32::load_array_ref(simd, block);
-    let ascii = bytes.simd_lt(b' ') | bytes.simd_eq(b'"') | bytes.simd_eq(b'\\') | bytes.simd_eq(0x7F);
-    (ascii | bytes.simd_eq(0xC2) | bytes.simd_eq(0xD8) | bytes.simd_eq(0xE2)).to_bitmask() as u32
+    // The quote, the backslash and DEL, each by its low half.
+    let marks = u8x16::load_array(simd, *b"\0\0\"\0\0\0\0\0\0\0\0\0\\\0\0\x7F");
+    let ascii = bytes.simd_lt(b' ') | u8x32::block_splat(marks).swizzle_dyn_within_blocks(bytes & 15).simd_eq(bytes);
+    (ascii | (bytes | 0x20).simd_eq(0xE2) | bytes.simd_eq(0xD8)).to_bitmask() as u32
 }
 
 /// Adds a part of a longer text as a string. Most are short, and need no escape.
@@ -35,9 +38,17 @@ pub(crate) fn push_part<S: Simd>(simd: S, out: &mut Vec<u8>, text: &str, span: R
     }
 }
 
-/// Copies a block at a time, and takes back what follows the first byte that needs a look.
+/// The letter after the backslash for the bytes that are often escaped, and zero for the others.
+static LETTERS: [u8; 256] = {
+    let mut letters = [0; 256];
+    (letters[b'\n' as usize], letters[b'"' as usize], letters[b'\\' as usize]) = (b'n', b'"', b'\\');
+    letters
+};
+
+/// Finds the doubtful bytes of a stretch at once, and copies a whole stretch before each, of which it keeps a part.
 #[inline(never)]
 fn push_escaped<S: Simd>(simd: S, into: &mut Vec<u8>, text: &str, Range { start: mut at, end }: Range<usize>) {
+    const STRETCH: usize = 2 * BLOCK;
     simd.vectorize(
         #[inline(always)]
         || {
@@ -45,30 +56,25 @@ fn push_escaped<S: Simd>(simd: S, into: &mut Vec<u8>, text: &str, Range { start:
             let out = &mut owned;
             append::literal(out, b"\"");
             while at < end {
-                let (rest, mut padded) = (&text.as_bytes()[at..], [0; BLOCK]);
-                let block = rest.first_chunk().unwrap_or_else(|| {
-                    padded[..rest.len()].copy_from_slice(rest);
-                    &padded
-                });
-                let plain = (doubtful(simd, block).trailing_zeros() as usize).min(end - at);
-                append::padded(out, *block, plain);
-                at += plain;
-                at += match rest.get(plain) {
-                    _ if plain == BLOCK || at == end => 0,
-                    Some(b'\n') => {
-                        append::literal(out, b"\\n");
-                        1
+                let mut spare = None;
+                let bytes: &[u8; 2 * STRETCH] = padded(text.as_bytes(), at, b' ', &mut spare);
+                let from = |lane: usize| *bytes[lane.min(STRETCH)..].first_chunk::<STRETCH>().expect("it is padded");
+                let (blocks, length, mut done) = (bytes.as_chunks().0, STRETCH.min(end - at), 0);
+                let lanes = u64::from(doubtful(simd, &blocks[0])) | u64::from(doubtful(simd, &blocks[1])) << BLOCK;
+                for lane in Ones(lanes & u64::MAX >> (STRETCH - length)) {
+                    append::padded(out, from(done), lane - done);
+                    done = lane + 1;
+                    match LETTERS[usize::from(bytes[lane])] {
+                        0 => {
+                            let character = text[at + lane..].chars().next().unwrap_or_default();
+                            append::aside(out, |out| push_character(out, character));
+                            done = lane + character.len_utf8();
+                        }
+                        letter => append::literal(out, &[b'\\', letter]),
                     }
-                    Some(&byte @ (b'"' | b'\\')) => {
-                        append::literal(out, &[b'\\', byte]);
-                        1
-                    }
-                    _ => {
-                        let character = text[at..].chars().next().unwrap_or_default();
-                        append::aside(out, |out| push_character(out, character));
-                        character.len_utf8()
-                    }
-                };
+                }
+                append::padded(out, from(done), length.saturating_sub(done));
+                at += length.max(done);
             }
             append::literal(out, b"\"");
             *into = owned;

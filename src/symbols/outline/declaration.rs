@@ -21,6 +21,12 @@ impl Indices {
     pub(crate) fn is_empty(self) -> bool {
         self.start == self.end
     }
+
+    /// Itself, unless it is empty.
+    #[inline]
+    pub(crate) fn some(self) -> Option<Self> {
+        (!self.is_empty()).then_some(self)
+    }
 }
 
 impl From<Range<usize>> for Indices {

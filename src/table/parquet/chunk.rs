@@ -17,6 +17,8 @@ use crate::{
 
 /// A page is made from about so many bytes, which stay in the cache until they are compressed.
 const PAGE_BYTES: usize = 256 << 10;
+/// The levels of a page of prose seldom take more.
+const LEVELS_ROOM: usize = 4 << 10;
 
 pub(in crate::table) struct Chunk {
     /// The dictionary's page, if there is one, and the data's pages.
@@ -45,6 +47,7 @@ pub(super) fn encode(
     let mut encoder =
         Encoder { leaf, column, encoding, pages: Pages::new(compression)?, dictionary, extremes, page, counts, data };
     let stored: usize = arrays().map(Array::stored_bytes).sum();
+    encoder.page.texts.resize(LEVELS_ROOM, 0);
     // Growing them step by step would copy most of the column once more.
     encoder.data.reserve(if encoding == Encoding::PLAIN { stored / 2 } else { stored / 8 });
     encoder.dictionary.reserve(if encoding == Encoding::RLE_DICTIONARY {
@@ -156,12 +159,22 @@ impl<'a> Encoder<'a> {
             (_, Shape::Flag) => {
                 bytes.extend(numbers.chunks(8).map(|flags| flags.iter().rfold(0, |byte, &flag| byte << 1 | flag as u8)))
             }
-            (_, Shape::Text) => bytes.append(texts),
+            // The texts are written behind room for the levels, which spares a copy of them.
+            (_, Shape::Text) if bytes.len() <= LEVELS_ROOM => {}
+            (_, Shape::Text) => bytes.extend_from_slice(&texts[LEVELS_ROOM..]),
             _ => bytes.extend(numbers.iter().flat_map(|number| number.to_le_bytes())),
         }
         let (entries, encoding) = (levels.len().max(std::mem::take(rows)), self.encoding);
         (self.counts.pages, self.counts.entries) = (self.counts.pages + 1, self.counts.entries + entries);
-        self.pages.write(bytes, &mut self.data, |bytes| Page::DataPage {
+        let is_in_place = encoding == Encoding::PLAIN && matches!(self.leaf.head.shape, Shape::Text);
+        let page = match LEVELS_ROOM.checked_sub(bytes.len()).filter(|_| is_in_place) {
+            Some(start) => {
+                texts[start..LEVELS_ROOM].copy_from_slice(bytes);
+                &texts[start..]
+            }
+            None => bytes,
+        };
+        self.pages.write(page, &mut self.data, |bytes| Page::DataPage {
             buf: bytes.into(),
             num_values: entries as u32,
             encoding,
@@ -172,6 +185,7 @@ impl<'a> Encoder<'a> {
         levels.clear();
         numbers.clear();
         bytes.clear();
+        texts.truncate(LEVELS_ROOM);
         Ok(())
     }
 

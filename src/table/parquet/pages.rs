@@ -49,22 +49,16 @@ impl Pages {
         sink: &mut Vec<u8>,
         describe: impl FnOnce(Vec<u8>) -> Page,
     ) -> io::Result<()> {
-        let bytes: &[u8] = match &mut self.codec {
+        let bytes = match &mut self.codec {
             Codec::Snappy(snappy) => {
-                let room = snap::raw::max_compress_len(page.len());
-                if self.compressed.len() < room {
-                    self.compressed.resize(room, 0);
-                }
+                self.compressed.resize(self.compressed.len().max(snap::raw::max_compress_len(page.len())), 0);
                 let length = snappy.compress(page, &mut self.compressed)?;
-                &self.compressed[..length]
+                self.compressed[..length].to_vec()
             }
-            Codec::Zstd(zstd) => {
-                self.compressed = zstd.compress(page)?;
-                &self.compressed
-            }
-            Codec::None => page,
+            Codec::Zstd(zstd) => zstd.compress(page)?,
+            Codec::None => page.to_vec(),
         };
-        let bytes = bytes.to_vec();
+        sink.reserve(bytes.len() + 64);
         let mut sink = TrackedWrite::new(sink);
         let written =
             SerializedPageWriter::new(&mut sink).write_page(CompressedPage::new(describe(bytes), page.len()))?;
