@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time jlscan.tokenize beside javalang's tokenizer, on the same files held in memory.
+"""Time jlscan.tokenize beside javalang's tokenizer, on files held in memory; then scan_tokens.
 
 Usage: bindings/python/benchmark.py FOLDER [--every N] [--rounds N]
 
@@ -41,6 +41,13 @@ def seconds(tokenize: Callable[[str], object], sources: list[str]) -> float:
     return time.process_time() - start
 
 
+def streamed_rate(paths: list[Path], threads: int) -> float:
+    """Tokens for each second on the clock, with the reading of the files."""
+    start = time.perf_counter()
+    tokens = sum(len(batch) for batch in jlscan.scan_tokens(paths, threads=threads))
+    return tokens / (time.perf_counter() - start)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -68,6 +75,14 @@ def main() -> None:
         objects = sum(len(lexer(source)) for source in sources)
         print(f"{name:9} {objects:>11,} objects {taken:8.3f} s {megabytes / taken:8.1f} MB/s")
     print(f"jlscan is {best[0] / best[1]:.1f} times as fast")
+
+    listed = sum(len(jlscan.tokenize(source)) for source in sources) / best[1]
+    for threads in (1, 0):
+        streamed = max(streamed_rate(paths, threads) for _ in range(args.rounds))
+        print(
+            f"scan_tokens with threads={threads}: {streamed / 1e6:.1f} million tokens a second, "
+            f"{streamed / listed:.1f} times as many as tokenize"
+        )
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ binding=bindings/python
 source .venv/bin/activate
 export PIP_DISABLE_PIP_VERSION_CHECK=1
 pip install --quiet --no-compile --requirement "$binding/requirements-dev.txt"
+[[ -d .venv/old-polars ]] || pip install --quiet --no-compile --target .venv/old-polars polars==1.17.1
 
 ruff check
 ruff format --check

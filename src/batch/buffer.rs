@@ -12,10 +12,17 @@ use super::{Cause, Notice};
 pub(super) enum Fault {
     Io(io::Error),
     Refused(Cause, String),
+    /// A Git object that is malformed in itself, or that a partial clone leaves out. It will stay so.
+    Lasting(String),
 }
 
 /// A fault in a form that can be kept, and given for several paths.
-pub(super) type Refusal = (Cause, String);
+#[derive(Clone)]
+pub(super) struct Refusal {
+    /// None for one that is [`Fault::Lasting`].
+    cause: Option<Cause>,
+    pub(super) message: String,
+}
 
 impl Fault {
     /// Whether the system is at fault, as with a lack of descriptors, and not the bytes.
@@ -25,8 +32,9 @@ impl Fault {
 
     pub(super) fn into_refusal(self) -> Refusal {
         match self {
-            Self::Io(error) => (Cause::Unreadable, error.to_string()),
-            Self::Refused(cause, message) => (cause, message),
+            Self::Io(error) => Refusal { cause: Some(Cause::Unreadable), message: error.to_string() },
+            Self::Refused(cause, message) => Refusal { cause: Some(cause), message },
+            Self::Lasting(message) => Refusal { cause: None, message },
         }
     }
 
@@ -45,6 +53,7 @@ impl Fault {
         match self {
             Self::Io(error) => Notice::unreadable(path, &error),
             Self::Refused(cause, message) => Notice::new(path, cause, message),
+            Self::Lasting(message) => Notice::new(path, Cause::BadObject, message).passing(false),
         }
     }
 }
@@ -56,8 +65,11 @@ impl From<io::Error> for Fault {
 }
 
 impl From<Refusal> for Fault {
-    fn from((cause, message): Refusal) -> Self {
-        Self::Refused(cause, message)
+    fn from(Refusal { cause, message }: Refusal) -> Self {
+        match cause {
+            Some(cause) => Self::Refused(cause, message),
+            None => Self::Lasting(message),
+        }
     }
 }
 
@@ -133,7 +145,7 @@ mod tests {
         match FileBuffer::new(limit).read(source, size) {
             Ok(bytes) => Ok(bytes.into()),
             Err(Fault::Refused(cause, _)) => Err(cause),
-            Err(Fault::Io(_)) => Err(Cause::Unreadable),
+            Err(_) => Err(Cause::Unreadable),
         }
     }
 

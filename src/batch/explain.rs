@@ -16,7 +16,7 @@ pub(super) fn remarks(plan: &Plan, walk: &Walk<'_>, index: usize) -> Vec<Notice>
     let (outcome, path) = (&walk.outcomes[index], &plan.paths[index]);
     let mut remarks = walk.take_remarks(index);
     // Between two revisions, nothing is a true result.
-    if !outcome.has_input() && plan.revisions.old.is_none() {
+    if !outcome.has_input() && !outcome.gives_changes() {
         let message = if !plan.revisions.are_read() && is_git_directory(path) {
             "no Java files were read: this is a bare Git repository (use --rev HEAD)".into()
         } else {

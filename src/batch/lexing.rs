@@ -43,7 +43,9 @@ impl<'a> FileLexer<'a> {
         let outcome = content.read(path, handle, &mut self.buffer).and_then(|bytes| {
             size = bytes.len();
             let tokens = lex_text(&mut self.lexer, bytes, self.plan.options.encoding.is_some())?;
-            visit(&File { path, root, commit, blob, change, bytes, tokens });
+            if change != Some(Change::Deleted) || self.plan.revisions.visits_deleted {
+                visit(&File { path, root, commit, blob, change, bytes, tokens });
+            }
             Ok(())
         });
         // A fresh scan would leave this file out, so whoever applies the changes must drop its older version.
@@ -67,17 +69,25 @@ fn lex_text<'a>(lexer: &'a mut Lexer, bytes: &'a [u8], has_named_encoding: bool)
         return Err(pointer.refusal());
     }
     let tokens = lexer.lex_bytes(bytes).map_err(|error| Fault::Refused(Cause::TooLarge, error.to_string()))?;
-    // Valid Java can hold any character, so only a file that the lexer found fault with is judged by its looks.
+    match (!has_named_encoding).then(|| fault_of(bytes, &tokens)).flatten() {
+        Some(fault) => Err(fault),
+        None => Ok(tokens),
+    }
+}
+
+/// Valid Java can hold any character, so only a file that the lexer found fault with is judged by its looks.
+fn fault_of(bytes: &[u8], tokens: &Tokens<'_>) -> Option<Fault> {
     let has = |code| tokens.diagnostics().any(|found| found.code() == code);
     let is_suspect = tokens.error_count() > 0 || has(Code::TextAfterCtrlZ);
-    if has_named_encoding {
-        Ok(tokens)
-    } else if let Some(format) = (is_suspect || has(Code::AssumedEncoding)).then(|| Format::of_content(bytes)).flatten()
-    {
-        Err(format.refusal())
-    } else if is_suspect && with_units!(tokens.text, units => looks_binary(units)) {
-        Err(Fault::Refused(Cause::Binary, "a binary file, not Java text".into()))
-    } else {
-        Ok(tokens)
+    if let Some(format) = (is_suspect || has(Code::AssumedEncoding)).then(|| Format::of_content(bytes)).flatten() {
+        return Some(format.refusal());
     }
+    let is_binary = is_suspect && with_units!(tokens.text, units => looks_binary(units));
+    is_binary.then(|| Fault::Refused(Cause::Binary, "a binary file, not Java text".into()))
+}
+
+/// Whether a scan would take the bytes that gave these tokens for text, and not for a binary file, an archive or a
+/// pointer of Git LFS.
+pub fn is_text(bytes: &[u8], tokens: &Tokens<'_>) -> bool {
+    Format::of_pointer(bytes).is_none() && fault_of(bytes, tokens).is_none()
 }

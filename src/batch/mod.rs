@@ -28,6 +28,7 @@ mod notice;
 mod paths;
 mod plan;
 mod repeats;
+mod report;
 mod roots;
 mod scan;
 mod schedule;
@@ -37,7 +38,9 @@ mod system;
 mod untrusted;
 
 pub use file::{Change, File};
+pub use lexing::is_text;
 pub use notice::{Cause, Notice};
+pub use report::{Report, State};
 pub use scan::Scan;
 pub use schedule::Outbox;
 pub use stats::Stats;

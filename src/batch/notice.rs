@@ -74,11 +74,22 @@ pub struct Notice {
     position: Option<Position>,
     cause: Cause,
     message: String,
+    may_pass: bool,
 }
 
 impl Notice {
     pub(crate) fn new(path: &Path, cause: Cause, message: impl Into<String>) -> Self {
-        Self { path: path.into(), position: None, cause, message: message.into() }
+        let may_pass = matches!(cause, Cause::Unreadable | Cause::Shrank | Cause::BadRevision | Cause::BadObject);
+        Self { path: path.into(), position: None, cause, message: message.into(), may_pass }
+    }
+
+    /// Says whether another scan might read what this one skipped, where the cause alone does not.
+    pub(super) fn passing(self, may_pass: bool) -> Self {
+        Self { may_pass, ..self }
+    }
+
+    pub(super) fn may_pass(&self) -> bool {
+        self.may_pass
     }
 
     #[cfg(feature = "table")]

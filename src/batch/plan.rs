@@ -1,13 +1,19 @@
 //! The settings of a scan.
 
-use std::path::PathBuf;
+use std::{
+    collections::HashMap,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
-use super::choose::Filter;
+use super::{choose::Filter, paths::name_of};
 use crate::Options;
 
 #[derive(Clone, Debug)]
 pub(super) struct Plan {
     pub(super) paths: Vec<PathBuf>,
+    /// The bytes of each path, or of none.
+    pub(super) contents: Vec<Arc<Vec<u8>>>,
     pub(super) filter: Filter,
     pub(super) revisions: Revisions,
     pub(super) options: Options,
@@ -19,7 +25,10 @@ pub(super) struct Plan {
 pub(super) struct Revisions {
     pub(super) new: Option<String>,
     pub(super) old: Option<String>,
+    /// By the name of a path, in the place of `old`.
+    pub(super) old_commits: Option<Arc<HashMap<String, String>>>,
     pub(super) visits_deleted: bool,
+    pub(super) takes_empty_repositories: bool,
 }
 
 impl Revisions {
@@ -29,6 +38,15 @@ impl Revisions {
 
     /// Whether files come from Git's objects, and not from the disk.
     pub(super) fn are_read(&self) -> bool {
-        self.new.is_some() || self.old.is_some()
+        self.new.is_some() || self.are_compared()
+    }
+
+    pub(super) fn are_compared(&self) -> bool {
+        self.old.is_some() || self.old_commits.is_some()
+    }
+
+    /// The commit that an index has of one path.
+    pub(super) fn old_of(&self, path: &Path) -> Option<&str> {
+        self.old_commits.as_ref()?.get(&*name_of(path)).map(String::as_str)
     }
 }

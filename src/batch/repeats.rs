@@ -113,6 +113,7 @@ impl Source for WithoutRepeats {
             let Some(found) = self.next() else { return };
             match found.identity {
                 Identity::File(hash) | Identity::Route { walk: hash, .. } if !self.seen.insert(hash) => {
+                    listing.walk.outcomes[found.root].note_repeat();
                     if found.is_source() {
                         listing.walk.outcomes[found.root].note_input();
                     }

@@ -3,12 +3,12 @@
 use std::{
     convert::Infallible,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
 use super::{
-    File, Notice, Outbox,
+    File, Notice, Outbox, Report,
     choose::Filter,
-    format::{is_archive, is_java},
     plan::{Plan, Revisions},
     schedule,
 };
@@ -30,12 +30,20 @@ impl Scan {
     pub fn new(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
         Self(Plan {
             paths: paths.into_iter().map(Into::into).collect(),
+            contents: Vec::new(),
             filter: Filter::default(),
             revisions: Revisions::default(),
             options: Options::new(),
             threads: 0,
             max_filesize: Self::DEFAULT_MAX_FILESIZE,
         })
+    }
+
+    /// A scan of sources and archives that are in memory. Each is read as a file of its path would be.
+    pub fn of_contents(files: impl IntoIterator<Item = (impl Into<PathBuf>, Vec<u8>)>) -> Self {
+        let (paths, contents): (Vec<PathBuf>, _) =
+            files.into_iter().map(|(path, bytes)| (path.into(), Arc::new(bytes))).unzip();
+        Self(Plan { contents, ..Self::new(paths).0 })
     }
 
     /// Lexes with these options.
@@ -96,9 +104,16 @@ impl Scan {
         self
     }
 
+    /// Whether a path that is a file is taken only if a walk would take its name.
+    #[must_use]
+    pub fn java_only(mut self, yes: bool) -> Self {
+        self.0.filter.java_only = yes;
+        self
+    }
+
     /// Whether a walk takes a file for its name: a Java source, or with [`Scan::archives`] an archive.
     pub fn takes_name(&self, path: &Path) -> bool {
-        is_java(path.as_os_str()) || self.0.filter.archives && is_archive(path.as_os_str())
+        self.0.filter.takes_ending(path)
     }
 
     /// Reads the files of a Git revision from its objects. No program is run.
@@ -117,7 +132,26 @@ impl Scan {
     #[cfg(feature = "git")]
     #[must_use]
     pub fn since(mut self, revision: impl Into<String>) -> Self {
-        self.0.revisions.old = Some(revision.into());
+        (self.0.revisions.old, self.0.revisions.old_commits) = (Some(revision.into()), None);
+        self
+    }
+
+    /// Like [`Scan::since`], but each path has its own old commit: the [`Report::name`] and [`Report::commit`] of an
+    /// earlier scan. A path is read whole, with every file added, if it has none or if its changes cannot be told.
+    /// This turns [`Scan::empty_repositories`] on.
+    #[cfg(feature = "git")]
+    #[must_use]
+    pub fn since_each(mut self, commits: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>) -> Self {
+        let commits = commits.into_iter().map(|(name, commit)| (name.into(), commit.into())).collect();
+        (self.0.revisions.old, self.0.revisions.old_commits) = (None, Some(Arc::new(commits)));
+        self.empty_repositories(true)
+    }
+
+    /// Whether a repository without any commit counts as one without files. Else its revision is unknown.
+    #[cfg(feature = "git")]
+    #[must_use]
+    pub fn empty_repositories(mut self, yes: bool) -> Self {
+        self.0.revisions.takes_empty_repositories = yes;
         self
     }
 
@@ -184,11 +218,52 @@ impl Scan {
         visit: impl Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync,
         mut receive: impl FnMut(Result<T, Notice>) -> Result<(), E> + Send,
     ) -> Result<Vec<S>, E> {
-        let mut outcome = Ok(());
-        let states = schedule::run(&self.0, &init, &visit, &mut |item| {
-            outcome = receive(item);
-            outcome.is_ok()
-        });
-        outcome.map(|()| states)
+        self.run(&init, &visit, &mut receive, None)
+    }
+
+    /// Like [`Scan::stream`], and `report` gets a [`Report`] of each path after all that the path has given.
+    ///
+    /// ```
+    /// use jlscan::batch::{Scan, State};
+    ///
+    /// let mut states = Vec::new();
+    /// Scan::new(["corpora", "missing"]).stream_with_reports(
+    ///     || (),
+    ///     |(), _, _| (),
+    ///     |_: Result<(), _>| Ok(()),
+    ///     |report| std::io::Result::Ok(states.push(report.state())),
+    /// )?;
+    /// assert_eq!(states, [State::Whole, State::Failed]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first error of `receive` or `report` ends the scan.
+    pub fn stream_with_reports<S: Send, T: Send, E: Send>(
+        &self,
+        init: impl Fn() -> S + Sync,
+        visit: impl Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync,
+        mut receive: impl FnMut(Result<T, Notice>) -> Result<(), E> + Send,
+        mut report: impl FnMut(Report) -> Result<(), E> + Send,
+    ) -> Result<Vec<S>, E> {
+        self.run(&init, &visit, &mut receive, Some(&mut report))
+    }
+
+    fn run<S: Send, T: Send, E: Send>(
+        &self,
+        init: &(dyn Fn() -> S + Sync),
+        visit: &schedule::Visit<'_, S, T>,
+        receive: &mut Fallible<'_, Result<T, Notice>, E>,
+        report: Option<&mut Fallible<'_, Report, E>>,
+    ) -> Result<Vec<S>, E> {
+        let (mut of_items, mut of_reports) = (None, None);
+        let mut receive = |item| receive(item).map_err(|error| of_items = Some(error)).is_ok();
+        let failure = &mut of_reports;
+        let mut report = report.map(|report| move |item| report(item).map_err(|error| *failure = Some(error)).is_ok());
+        let states = schedule::run(&self.0, init, visit, &mut receive, report.as_mut().map(|report| report as _));
+        of_items.or(of_reports).map_or(Ok(states), Err)
     }
 }
+
+type Fallible<'a, T, E> = dyn FnMut(T) -> Result<(), E> + Send + 'a;

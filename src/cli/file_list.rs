@@ -9,7 +9,7 @@ use std::{
 use super::{
     Failure,
     blocking::Blocking,
-    report::{Level, say},
+    messages::{Level, say},
 };
 
 /// Ten million paths or so.

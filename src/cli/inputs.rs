@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use jlscan::batch::Scan;
 
-pub(super) fn is_input(file: &Path, scan: &Scan, paths: &[PathBuf], list: Option<&PathBuf>) -> bool {
+pub(super) fn is_input<'a>(file: &Path, scan: &Scan, mut read: impl Iterator<Item = &'a PathBuf>) -> bool {
     let (Ok(real), Some(id)) = (file.canonicalize(), identity(file)) else { return false };
     let is_same =
         |path: &PathBuf| identity(if path == "-" { "/dev/stdin".as_ref() } else { path }).as_ref() == Some(&id);
     // `-o *.java` makes a source the output, and the others the PATHs.
-    scan.takes_name(&real) || paths.iter().chain(list).any(is_same)
+    scan.takes_name(&real) || read.any(is_same)
 }
 
 /// The same for all links to a file, hard ones too.

@@ -6,10 +6,11 @@ mod commands;
 mod file_list;
 mod format;
 mod inputs;
+mod messages;
 mod outcome;
 mod output;
 mod progress;
-mod report;
+mod report_file;
 mod results;
 mod run;
 mod scan_options;
@@ -19,9 +20,9 @@ use std::process::ExitCode;
 
 use self::{
     args::Command,
+    messages::Level,
     outcome::{Failure, Status},
     output::Output,
-    report::Level,
     run::{conclude, run},
     session::Session,
 };
@@ -41,7 +42,7 @@ pub(crate) fn main() -> ExitCode {
     if status == Status::Trouble
         && let Some(name) = args::mistyped_command()
     {
-        report::say(Level::Note, &format!("did you mean `jlscan {name}`?"));
+        messages::say(Level::Note, &format!("did you mean `jlscan {name}`?"));
     }
     ExitCode::from(status as u8)
 }

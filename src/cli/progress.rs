@@ -8,7 +8,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
-use super::Output;
+use super::{Output, format::human::grouped};
 
 /// Shorter runs show nothing.
 const DELAY: Duration = Duration::from_millis(500);
@@ -29,19 +29,30 @@ impl Progress {
     /// `what` is what the steps are, such as "files".
     pub(crate) fn new(is_wanted: bool, what: &'static str) -> Self {
         let bar = is_wanted.then(|| {
-            let style = ProgressStyle::with_template("{spinner} {human_pos} {msg} in {elapsed}");
+            let style = ProgressStyle::with_template("{spinner} {prefix}{human_pos} {msg} in {elapsed}");
             let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
             ProgressBar::hidden().with_style(style).with_message(what).with_finish(ProgressFinish::AndClear)
         });
         Self { bar, started: Instant::now(), shown: Once::new() }
     }
 
-    pub(crate) fn step(&self) {
-        let Some(bar) = &self.bar else { return };
+    /// The bar, if there is one. It appears once the run has taken a while.
+    fn bar(&self) -> Option<&ProgressBar> {
+        let bar = self.bar.as_ref()?;
         if self.started.elapsed() > DELAY {
             self.shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr_with_hz(10)));
         }
-        bar.inc(1);
+        Some(bar)
+    }
+
+    pub(crate) fn step(&self) {
+        self.bar().into_iter().for_each(|bar| bar.inc(1));
+    }
+
+    pub(crate) fn show_paths(&self, done: usize, all: usize) {
+        if let Some(bar) = self.bar().filter(|_| all > 1) {
+            bar.set_prefix(format!("{} of {} PATHs, ", grouped(done as u64), grouped(all as u64)));
+        }
     }
 
     /// Takes the line away while `write` uses the terminal.

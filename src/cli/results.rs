@@ -5,7 +5,7 @@ use jlscan::{
     symbols::Omission,
 };
 
-use super::report::Remark;
+use super::messages::Remark;
 
 /// Large enough to make a write cheap, and small enough to stay in the cache.
 const CHUNK: usize = 128 << 10;

@@ -8,10 +8,12 @@ use jlscan::{Encoding, Lanes, Options, ParseError, Release, SimdLevel, batch::Sc
 
 use super::{
     Failure, file_list,
-    report::{Level, say},
+    messages::{Level, say},
+    report_file,
 };
 
 pub(crate) const FILES: &str = "Choosing files";
+const MANY: &str = "Many repositories";
 const LEXING: &str = "Lexing";
 
 /// Under this name, clap parses the whole option rather than take it for an argument that may be absent.
@@ -44,6 +46,9 @@ pub(crate) struct ScanOptions {
     /// Also open the archives that are met in directories
     #[arg(long, help_heading = FILES)]
     archives: bool,
+    /// Take a PATH that is a file only if a walk would take that name
+    #[arg(long, help_heading = FILES)]
+    java_only: bool,
     /// Read more PATHs from FILE (- for standard input), one a line or between NULs
     #[arg(long, value_name = "FILE", help_heading = FILES)]
     pub(crate) files_from: Option<PathBuf>,
@@ -52,10 +57,20 @@ pub(crate) struct ScanOptions {
     rev: Option<String>,
     /// Take only the files that differ between the revision OLD and --rev [default for --rev: HEAD]
     #[arg(long, value_name = "OLD", help_heading = FILES)]
-    pub(crate) since: Option<String>,
+    since: Option<String>,
     /// Skip larger files; K, M and G are powers of 1024 [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = FILES)]
     max_filesize: Option<u64>,
+
+    /// Name skipped input, but still replace the output and exit with 0
+    #[arg(long, help_heading = MANY)]
+    pub(crate) allow_skips: bool,
+    /// Write a JSON line for each PATH to FILE: its commit, what has changed and what was skipped
+    #[arg(long, value_name = "FILE", help_heading = MANY)]
+    pub(crate) report: Option<PathBuf>,
+    /// Like --since, but each PATH has its own old commit: the one in an earlier --report
+    #[arg(long, value_name = "FILE", conflicts_with = "since", help_heading = MANY)]
+    pub(crate) since_report: Option<PathBuf>,
 
     /// The Java release: 1.0 to 1.4, or 5 to 25
     #[arg(long, value_name = "N", default_value = Release::LATEST.to_string(), value_parser = parse_release)]
@@ -83,6 +98,19 @@ impl ScanOptions {
         self.simd.map_or(Ok(options), |simd| options.simd(simd)).map_err(|error| Failure::Refusal(error.to_string()))
     }
 
+    pub(crate) fn reads_changes(&self) -> bool {
+        self.since.is_some() || self.since_report.is_some()
+    }
+
+    pub(crate) fn reads_revisions(&self) -> bool {
+        self.rev.is_some() || self.reads_changes()
+    }
+
+    /// Whether each PATH must be accounted for.
+    pub(crate) fn needs_reports(&self) -> bool {
+        self.allow_skips || self.report.is_some()
+    }
+
     /// The PATHs, with those of `--files-from`.
     pub(crate) fn all_paths(&self) -> Result<Vec<PathBuf>, Failure> {
         let mut paths = self.paths.clone();
@@ -99,7 +127,9 @@ impl ScanOptions {
             say(Level::Note, &format!("release {newer} is newer than this jlscan knows; lexing as {latest}"));
         }
         let scan = self.rev.iter().fold(Scan::new(paths), Scan::rev);
-        let scan = self.since.iter().fold(scan, Scan::since);
+        let scan = self.since.iter().fold(scan, Scan::since).empty_repositories(self.needs_reports());
+        let old_commits = self.since_report.as_deref().map(report_file::old_commits).transpose()?;
+        let scan = old_commits.into_iter().fold(scan, Scan::since_each);
         scan.options(self.options()?)
             .threads(self.threads.unwrap_or(0))
             .max_filesize(self.max_filesize.unwrap_or(Scan::DEFAULT_MAX_FILESIZE))
@@ -107,6 +137,7 @@ impl ScanOptions {
             .no_ignore(self.no_ignore)
             .follow(self.follow)
             .archives(self.archives)
+            .java_only(self.java_only)
             .globs(&self.glob)
             .map_err(|error| Failure::Refusal(error.to_string()))
     }

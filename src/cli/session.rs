@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use jlscan::batch::{Change, File, Scan};
+use jlscan::batch::{Change, File, Outbox, Scan};
 
 use super::{
     Output,
     format::human::counted,
+    messages::{Level, Messages, Remark, say},
     progress::Progress,
-    report::{Level, Remark, Report, say},
+    report_file::Reports,
     results::{Message, Results},
 };
 
@@ -43,19 +44,27 @@ pub(crate) struct Session {
     pub(crate) warns_of_encodings: bool,
     /// Whether the output file is one of the inputs. Only `ascii` is meant for that, and clears it.
     pub(crate) overwrites_input: bool,
-    pub(crate) report: Report,
+    pub(crate) messages: Messages,
+    /// Present if each PATH must be accounted for.
+    pub(super) reports: Option<Reports>,
+    paths: usize,
+    /// Whether the scan has reached its end.
+    pub(super) is_complete: bool,
     pub(crate) totals: Totals,
 }
 
 impl Session {
-    pub(crate) fn new(scan: Scan, output: &Output) -> Self {
+    pub(crate) fn new(scan: Scan, paths: usize, output: &Output) -> Self {
         Self {
             scan,
             shows_progress: Progress::is_wanted(output),
             writes_to_terminal: output.is_terminal,
             warns_of_encodings: true,
             overwrites_input: false,
-            report: Report::default(),
+            messages: Messages::default(),
+            reports: None,
+            paths,
+            is_complete: false,
             totals: Totals::default(),
         }
     }
@@ -76,29 +85,39 @@ impl Session {
             return Err(io::Error::other("it is an input or a Java source, and would be lost"));
         }
         let progress = Progress::new(self.shows_progress, "files");
-        let states = self.scan.stream(
-            || (init(), Totals::default()),
-            |(state, totals), file, outbox| {
-                let results = &mut Results(outbox);
-                totals.add(Totals::of(file));
-                if self.warns_of_encodings && file.tokens().warning_count() > 0 {
-                    Remark::on(file).into_iter().flatten().for_each(|remark| results.remark(remark));
-                }
-                visit(state, file, results);
-                progress.step();
-            },
-            |message| {
-                match message {
-                    Ok(Message::Result(item)) if self.writes_to_terminal => progress.suspend(|| receive(item))?,
-                    Ok(Message::Result(item)) => receive(item)?,
-                    Ok(Message::Remark(remark)) => progress.suspend(|| self.report.remark(remark)),
-                    Err(notice) => progress.suspend(|| self.report.notice(&notice)),
-                }
-                io::Result::Ok(())
-            },
-        )?;
+        let init = || (init(), Totals::default());
+        let visit = |(state, totals): &mut (S, Totals), file: &File<'_>, outbox: &mut Outbox<'_, Message<T>>| {
+            let results = &mut Results(outbox);
+            totals.add(Totals::of(file));
+            if self.warns_of_encodings && file.tokens().warning_count() > 0 {
+                Remark::on(file).into_iter().flatten().for_each(|remark| results.remark(remark));
+            }
+            visit(state, file, results);
+            progress.step();
+        };
+        let receive = |message| {
+            match message {
+                Ok(Message::Result(item)) if self.writes_to_terminal => progress.suspend(|| receive(item))?,
+                Ok(Message::Result(item)) => receive(item)?,
+                Ok(Message::Remark(remark)) => progress.suspend(|| self.messages.remark(remark)),
+                Err(notice) => progress.suspend(|| self.messages.notice(&notice)),
+            }
+            io::Result::Ok(())
+        };
+        let mut done = 0;
+        let states = if self.reports.is_some() || self.shows_progress && self.paths > 1 {
+            self.scan.stream_with_reports(init, visit, receive, |report| {
+                self.reports.iter_mut().for_each(|reports| reports.add(&report));
+                done += 1;
+                progress.show_paths(done, self.paths);
+                Ok(())
+            })?
+        } else {
+            self.scan.stream(init, visit, receive)?
+        };
+        self.is_complete = true;
         drop(progress);
-        self.report.sum_up();
+        self.messages.sum_up();
         states.iter().for_each(|(_, totals)| self.totals.add(*totals));
         Ok(states.into_iter().map(|(state, _)| state).collect())
     }
@@ -120,6 +139,6 @@ impl Session {
             let errors = counted(self.totals.errors, "lexical error");
             say(Level::Note, &format!("the input has {errors}; `jlscan check` says where and why"));
         }
-        self.report.mention_older_sources();
+        self.messages.mention_older_sources();
     }
 }

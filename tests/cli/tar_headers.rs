@@ -75,7 +75,7 @@ fn entry() -> impl Strategy<Value = Entry> {
         ("comment", "two\nlines\n"),
         ("SCHILY.xattr.user.note", "17 path=Not.java\n"),
     ];
-    let kind = prop_oneof![Just(b'0'), select(&b"\0012567DVMZ"[..])];
+    let kind = prop_oneof![Just(b'0'), select(&b"012567DVMZ\0"[..])];
     let pax = option::weighted(0.4, (select(&b"xxxX"[..]), vec(select(records.to_vec()), 0..3)));
     let forms = (
         select(&[".java", ".java", ".java/", ".txt"][..]),
@@ -141,7 +141,7 @@ proptest! {
         let has_lost_one = unpacking.stderr.contains("'..'\ntar: Skipping") && entries.iter().any(|entry| !entry.has_data);
         let has_all = theirs.iter().all(|(name, bytes)| ours.get(name) == Some(bytes));
         prop_assert!(has_all && (ours.len() == theirs.len() || has_lost_one), "{:?} {:?} {}", ours, theirs, unpacking.stderr);
-        prop_assert!(has_skips || !unpacking.stderr.contains("Skipping to next header"));
+        prop_assert!(has_skips || has_lost_one || !unpacking.stderr.contains("Skipping to next header"));
         prop_assert!(!has_skips || unpacking.status != Some(0) || entries.iter().any(|entry| entry.kind == b'6'));
     }
 }

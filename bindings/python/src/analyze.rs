@@ -14,8 +14,9 @@ use std::{
 use arrow_array::cast::AsArray;
 use arrow_schema::DataType;
 use jlscan::{
-    Encoding, Lexer, Options,
-    record::{Fields, Recorder},
+    Encoding, Lexer,
+    batch::is_text,
+    record::Recorder,
 };
 use pyo3::prelude::*;
 use rayon::{ThreadPoolBuilder, prelude::*};
@@ -36,14 +37,14 @@ type Row<'a> = Option<&'a [u8]>;
 
 /// One row for each row of the column's chunks, in order.
 #[pyfunction]
-pub fn analyze(py: Python<'_>, chunks: Vec<Bound<'_, PyAny>>, settings: &Settings) -> PyResult<Vec<Batch>> {
+pub fn analyze(py: Python<'_>, chunks: Vec<Bound<'_, PyAny>>, settings: &Settings, text_only: bool) -> PyResult<Vec<Batch>> {
     let chunks = chunks.iter().map(Sources::import).collect::<PyResult<Vec<_>>>()?;
-    let is_text = chunks.iter().any(|chunk| chunk.is_text);
-    let options = if is_text { settings.options.encoding(Encoding::UTF_8) } else { settings.options };
+    let is_decoded = chunks.iter().any(|chunk| chunk.is_text);
+    let options = if is_decoded { settings.options.encoding(Encoding::UTF_8) } else { settings.options };
     let rows = py.detach(|| rows(&chunks));
     let jobs = py.detach(|| jobs(&rows));
     let is_stopped = AtomicBool::new(false);
-    let work = || run(&jobs, options, settings.fields, settings.threads, &is_stopped);
+    let work = || run(&jobs, &Settings { options, ..*settings }, text_only, &is_stopped);
     if jobs.len() <= 1 {
         return Ok(py.detach(work));
     }
@@ -80,12 +81,13 @@ fn jobs<'a>(rows: &'a [Row<'a>]) -> Vec<&'a [Row<'a>]> {
     rows.split_inclusive(ends_job).collect()
 }
 
-fn run(jobs: &[&[Row<'_>]], options: Options, fields: Fields, threads: usize, is_stopped: &AtomicBool) -> Vec<Batch> {
+fn run(jobs: &[&[Row<'_>]], settings: &Settings, text_only: bool, is_stopped: &AtomicBool) -> Vec<Batch> {
+    let &Settings { fields, options, threads } = settings;
     let tools = || (Lexer::with_options(options), Recorder::new(fields));
     let work = |(lexer, recorder): &mut (Lexer, Recorder), rows: &[Row<'_>]| {
         let mut batches = Batches::new(fields);
         for row in rows.iter().take_while(|_| !is_stopped.load(Relaxed)) {
-            let tokens = row.and_then(|source| lexer.lex_bytes(source).ok());
+            let tokens = row.and_then(|source| lexer.lex_bytes(source).ok().filter(|tokens| !text_only || is_text(source, tokens)));
             if tokens.is_none_or(|tokens| batches.push(recorder.record("", &tokens)).is_err()) {
                 batches.push_null();
             }

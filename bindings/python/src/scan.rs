@@ -14,10 +14,10 @@ use std::{
 };
 
 use jlscan::{
-    batch::{Notice, Scan},
+    batch::{Notice, Report, Scan},
     table::{Encoded, Encoder, Format},
 };
-use pyo3::{exceptions::PyRuntimeError, prelude::*};
+use pyo3::{exceptions::PyRuntimeError, prelude::*, pybacked::PyBackedBytes};
 
 use crate::{errors::value_error, ffi::Batch, settings::Settings, table::Table, waiting};
 
@@ -32,6 +32,31 @@ struct Selection {
     max_filesize: Option<u64>,
     rev: Option<String>,
     since: Option<String>,
+    java_only: bool,
+    old_commits: Option<Vec<(String, String)>>,
+    /// The bytes of each path.
+    contents: Option<Vec<PyBackedBytes>>,
+    reports: bool,
+}
+
+impl Selection {
+    fn scan(self, paths: Vec<PathBuf>) -> PyResult<Scan> {
+        let scan = match self.contents {
+            Some(contents) => Scan::of_contents(paths.into_iter().zip(contents.iter().map(|bytes| bytes.to_vec()))),
+            None => Scan::new(paths).empty_repositories(self.reports),
+        };
+        let scan = self.rev.into_iter().fold(scan, Scan::rev);
+        let scan = self.since.into_iter().fold(scan, Scan::since);
+        (self.old_commits.into_iter().fold(scan, Scan::since_each))
+            .hidden(self.hidden)
+            .no_ignore(self.no_ignore)
+            .follow(self.follow)
+            .archives(self.archives)
+            .java_only(self.java_only)
+            .max_filesize(self.max_filesize.unwrap_or(Scan::DEFAULT_MAX_FILESIZE))
+            .globs(self.globs)
+            .map_err(value_error)
+    }
 }
 
 #[derive(IntoPyObject)]
@@ -39,6 +64,8 @@ enum Item {
     Batch(Batch),
     /// The text, the path, the cause, and whether input was left out.
     Notice(String, String, &'static str, bool),
+    /// The line of JSON, and whether the path could be read.
+    Report(String, bool),
 }
 
 impl Item {
@@ -47,7 +74,7 @@ impl Item {
     }
 }
 
-/// An iterator of batches and notices. Dropping it ends the scan.
+/// An iterator of batches, notices and reports. Dropping it ends the scan.
 #[pyclass(frozen, module = "jlscan._native")]
 pub struct Scanner {
     producer: Option<Producer>,
@@ -70,24 +97,13 @@ impl Scanner {
         selection: Selection,
         rows: NonZero<usize>,
     ) -> PyResult<Self> {
-        let scan = Scan::new(paths)
-            .options(settings.options)
-            .threads(settings.threads)
-            .hidden(selection.hidden)
-            .no_ignore(selection.no_ignore)
-            .follow(selection.follow)
-            .archives(selection.archives)
-            .max_filesize(selection.max_filesize.unwrap_or(Scan::DEFAULT_MAX_FILESIZE))
-            .globs(selection.globs)
-            .map_err(value_error)?;
-        let scan = selection.rev.into_iter().fold(scan, Scan::rev);
-        let scan =
-            selection.since.into_iter().fold(scan, Scan::since).deleted(table.0.field_names().contains(&"change"));
+        let (reports, has_change) = (selection.reports, table.0.field_names().contains(&"change"));
+        let scan = selection.scan(paths)?.options(settings.options).threads(settings.threads).deleted(has_change);
         let (sender, items) = sync_channel(1);
         let encoder = Encoder::new(&table.0, Format::Arrow(rows));
         let thread = thread::Builder::new().spawn(move || {
             // A failure to send only means that nobody listens any more.
-            let _ = produce(&scan, &encoder, &|item| sender.send(item).map_err(|_| io::ErrorKind::BrokenPipe.into()));
+            let _ = produce(&scan, &encoder, reports, &|item| sender.send(item).map_err(|_| io::ErrorKind::BrokenPipe.into()));
         })?;
         let producer = Producer { items: Mutex::new(items), thread: Mutex::new(Some(thread)) };
         Ok(Self { producer: Some(producer), process: process::id() })
@@ -120,18 +136,16 @@ impl Drop for Scanner {
     }
 }
 
-fn produce(scan: &Scan, encoder: &Encoder, send: &(dyn Fn(Item) -> io::Result<()> + Sync)) -> io::Result<()> {
+fn produce(scan: &Scan, encoder: &Encoder, reports: bool, send: &(dyn Fn(Item) -> io::Result<()> + Sync)) -> io::Result<()> {
     let mut assembler = encoder.assembler(|encoded| match encoded {
         Encoded::Batch(batch) => send(Item::Batch(Batch(batch))),
         _ => Ok(()),
     });
-    scan.stream(
-        || encoder.worker(),
-        |worker, file, outbox| worker.encode(file, outbox),
-        |received| match received {
-            Ok(part) => assembler.push(part),
-            Err(notice) => send(Item::of_notice(&notice)),
-        },
-    )?;
+    let receive = |received| match received {
+        Ok(part) => assembler.push(part),
+        Err(notice) => send(Item::of_notice(&notice)),
+    };
+    let report = |report: Report| if reports { send(Item::Report(report.json_line(), report.was_read())) } else { Ok(()) };
+    scan.stream_with_reports(|| encoder.worker(), |worker, file, outbox| worker.encode(file, outbox), receive, report)?;
     assembler.finish()
 }

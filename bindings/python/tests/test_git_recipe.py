@@ -1,8 +1,5 @@
 """Runs the recipe of docs/git.md as it stands there, over a history."""
 
-import os
-import subprocess
-
 import duckdb
 
 STEPS = [
@@ -16,15 +13,10 @@ STEPS = [
 ]
 
 
-def test_the_changes_applied_give_a_fresh_export(binary, snippet, tmp_path, monkeypatch):
+def test_the_changes_applied_give_a_fresh_export(shell, snippet, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
-    def shell(script, **variables):
-        environment = {"PATH": os.environ["PATH"], **variables}
-        script = 'jlscan() { "$0" "$@"; }\n' + script
-        subprocess.run(["bash", "-ec", script, binary], env=environment, check=True)
-
-    shell("git init -q repo; cd repo; git config user.name t; git config user.email t@example.com")
+    shell("git init -q repo")
     for number, step in enumerate(STEPS):
         shell(f"cd repo; {step}; git add -A; git commit -qm step; git tag v{number}")
     export_all, export_changes = snippet("git.md", "Applying changes", "sh").splitlines()

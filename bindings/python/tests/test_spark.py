@@ -1,49 +1,11 @@
 """The Spark helper, on two executors that are processes of their own."""
 
 import os
-import sys
 from pathlib import Path
 
-import pyspark
 import pytest
-from pyspark.sql import SparkSession
 
 from jlscan.spark import with_records
-
-LOOPBACK = "127.0.0.1"
-
-
-@pytest.fixture(scope="module")
-def spark(tmp_path_factory):
-    # Executors keep their work under SPARK_HOME, so it is one that only links to the real files.
-    home = tmp_path_factory.mktemp("spark")
-    for part in ("bin", "jars", "python"):
-        (home / part).symlink_to(Path(pyspark.__file__).parent / part)
-    (home / "RELEASE").touch()
-    [library] = (home / "jars").glob("scala-library-*.jar")
-    environment = {
-        "SPARK_HOME": str(home),
-        "SPARK_SCALA_VERSION": ".".join(library.stem.split("-")[-1].split(".")[:2]),
-        "SPARK_LOCAL_IP": LOOPBACK,
-        "SPARK_LOCAL_HOSTNAME": LOOPBACK,
-        "PYSPARK_PYTHON": sys.executable,
-    }
-    quick_start = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-    settings = {
-        "spark.driver.host": LOOPBACK,
-        "spark.driver.bindAddress": LOOPBACK,
-        "spark.ui.enabled": "false",
-        "spark.driver.extraJavaOptions": quick_start,
-        "spark.executor.extraJavaOptions": quick_start,
-        "spark.sql.execution.arrow.maxRecordsPerBatch": "7",
-        "spark.sql.warehouse.dir": str(home / "warehouse"),
-    }
-    with pytest.MonkeyPatch.context() as patch:
-        for name, value in environment.items():
-            patch.setenv(name, value)
-        builder = SparkSession.builder.master("local-cluster[2,1,1024]")
-        with builder.config(map=settings).getOrCreate() as session:
-            yield session
 
 
 def test_results_equal_the_commands(spark, exported):
@@ -65,6 +27,13 @@ def test_text_nulls_and_a_prefix(spark):
     records = with_records(frame, "code", fields=["size", "package"], prefix="java_")
     assert records.columns == ["size", "code", "java_size", "java_package"]
     assert records.collect() == [(1, "package é;", 11, "é"), (2, None, None, None)]
+
+
+def test_archives_and_binaries_give_nulls(spark, shell, tree):
+    jar = bytes.fromhex(shell(f"tar -czC {tree} Parser.java | od -An -v -tx1"))
+    sources = [(jar,), (bytes(range(8)) * 20,), (b"int a; #",)]
+    records = with_records(spark.createDataFrame(sources, "code binary"), "code", fields="tokens")
+    assert [row.tokens for row in records.collect()] == [None, None, 4]
 
 
 def test_columns_may_have_any_names(spark):
@@ -99,6 +68,6 @@ def test_mistakes_are_found_before_any_task(spark):
 
 
 def test_the_documented_example(spark, snippet, tree, capsys):
-    code = snippet("python.md", "Spark", "python").replace('"src"', repr(str(tree)))
+    code = snippet("python.md", "Records of a column", "python").replace('"src"', repr(str(tree)))
     exec(code, {})
     assert "example.http" in capsys.readouterr().out

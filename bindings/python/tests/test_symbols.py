@@ -85,7 +85,7 @@ def test_the_example_prints_what_it_says(snippet, capsys, tree, monkeypatch):
     assert capsys.readouterr().out.splitlines() == said
 
 
-def test_the_recipe_finds_documented_and_copied_methods(binary, snippet, tmp_path, monkeypatch):
+def test_the_recipe_finds_documented_and_copied_methods(shell, snippet, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     body = "int sum(int[] all) {\nint sum = 0;\nfor (int n : all)\nsum += n;\nreturn sum;\n}"
     short = "int one() { return 1; }"
@@ -93,8 +93,7 @@ def test_the_recipe_finds_documented_and_copied_methods(binary, snippet, tmp_pat
     Path("src/A.java").write_text(f"class A {{ /** Adds up. */ {body} {short} }}")
     Path("src/B.java").write_text(f"class B {{\n{body.replace(';', ' ; /* copied */')} {short} }}")
     Path("src/C.java").write_text(f"class C {{ {body.replace('0', '1')} }}")
-    script = 'jlscan() { "$0" "$@"; }\n' + snippet("symbols.md", "Methods in DuckDB", "sh")
-    subprocess.run(["bash", "-ec", script, binary], check=True)
+    shell(snippet("symbols.md", "Methods in DuckDB", "sh"))
 
     def query(heading):
         return duckdb.sql(snippet("symbols.md", heading, "sql")).fetchall()

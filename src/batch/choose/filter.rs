@@ -3,7 +3,11 @@
 use std::{ffi::OsStr, path::Path};
 
 use super::globs::Globs;
-use crate::batch::{Cause, Notice, paths::entry_path};
+use crate::batch::{
+    Cause, Notice,
+    format::{is_archive, is_java},
+    paths::entry_path,
+};
 
 fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".") && name != "." && name != ".."
@@ -16,6 +20,7 @@ pub(in crate::batch) struct Filter {
     pub no_ignore: bool,
     pub follow: bool,
     pub archives: bool,
+    pub java_only: bool,
 }
 
 impl Filter {
@@ -27,7 +32,7 @@ impl Filter {
 
     /// A filter that hides nothing.
     pub fn lifted(&self) -> Self {
-        Self { globs: None, hidden: true, no_ignore: true, archives: true, follow: self.follow }
+        Self { globs: None, hidden: true, no_ignore: true, archives: true, follow: self.follow, java_only: false }
     }
 
     /// The rules that may have hidden a file, given its path below the root, and how to lift them.
@@ -63,6 +68,18 @@ impl Filter {
     pub fn by_globs(&self, path: &Path, is_directory: bool) -> Option<bool> {
         let globs = self.globs.as_ref()?;
         globs.decide(&[path], is_directory).or((!is_directory && globs.are_exclusive()).then_some(false))
+    }
+
+    /// Whether a walk takes a file for the end of its name.
+    pub fn takes_ending(&self, path: &Path) -> bool {
+        is_java(path.as_os_str()) || self.archives && is_archive(path.as_os_str())
+    }
+
+    /// Whether to take a file that is itself a PATH.
+    pub fn takes_named(&self, path: &Path) -> bool {
+        let shows = || self.shows(path.file_name().unwrap_or_default());
+        !self.java_only
+            || self.takes_ending(path) && self.by_globs(path, is_archive(path.as_os_str())).unwrap_or_else(shows)
     }
 
     pub fn shows(&self, name: &OsStr) -> bool {

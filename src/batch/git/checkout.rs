@@ -96,7 +96,7 @@ impl Index {
             && let Some(below) = name.strip_prefix(&*directory.path)
         {
             let found = lookups.find(objects, directory.object.id, Path::new(&from_bytes(below)));
-            return Ok(match found.map_err(|fault| fault.into_refusal().1)? {
+            return Ok(match found.map_err(|fault| fault.into_refusal().message)? {
                 Some(object) if object.is_tree() => Tracked::Within,
                 Some(_) => Tracked::Itself,
                 None => Tracked::No,

@@ -20,7 +20,7 @@ pub(super) use checkout::{Checkout, Tracked};
 pub(super) use location::{Location, is_git_directory};
 pub(super) use objects::{Bases, MAX_OBJECT, Objects};
 pub(super) use repository::Repository;
-pub(super) use revision::{Resolved, resolve};
+pub(super) use revision::{Resolved, has_no_commits, resolve};
 pub(super) use tree::{Lookups, Mode, Object, Tree};
 
 fn malformed(what: impl Display) -> io::Error {

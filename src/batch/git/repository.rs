@@ -26,6 +26,7 @@ pub(in crate::batch) struct Repository {
     pub(super) hash: Hash,
     pub(super) has_reftables: bool,
     pub(super) has_worktree_config: bool,
+    is_partial: bool,
 }
 
 impl Repository {
@@ -55,11 +56,13 @@ impl Repository {
             Some(other) => return Err(unknown("ref storage", other)),
         };
         let has_worktree_config = config.is_true("extensions", b"", "worktreeconfig");
+        let is_partial =
+            config.last("extensions", b"", "partialclone").is_some() || config.is_true_in_any("remote", "promisor");
         let git_directory = location.git_directory.clone();
-        Ok(Self { git_directory, common_directory, hash, has_reftables, has_worktree_config })
+        Ok(Self { git_directory, common_directory, hash, has_reftables, has_worktree_config, is_partial })
     }
 
     pub fn objects(&self, bases: Arc<Bases>) -> io::Result<Objects> {
-        Objects::open(self.common_directory.join("objects"), self.hash, bases)
+        Objects::open(self.common_directory.join("objects"), self.hash, self.is_partial, bases)
     }
 }

@@ -9,7 +9,7 @@ use std::{
 use gix_hash::{Kind as Hash, ObjectId};
 use gix_object::Kind;
 
-use super::{Objects, cursor::Cursor, objects::bad_object};
+use super::{Objects, cursor::Cursor};
 use crate::batch::{buffer::Fault, system::lock};
 
 /// A directory of some two million entries.
@@ -78,7 +78,7 @@ impl Tree {
             // Such names would give paths outside the tree. Git refuses to check them out.
             next_entry(&mut cursor, hash)
                 .filter(|(name, _)| !matches!(*name, b"" | b"." | b"..") && !name.contains(&b'/'))
-                .ok_or_else(|| bad_object(id, "a malformed tree"))?;
+                .ok_or_else(|| Fault::Lasting(format!("the Git object {id} is a malformed tree")))?;
         }
         Ok(Self { bytes, hash, starts })
     }

@@ -16,8 +16,9 @@ use std::{mem, sync::Mutex};
 
 pub use outbox::Outbox;
 
-use self::visitor::{Visit, WithState};
-use super::{Notice, plan::Plan, system::lock};
+pub(super) use self::visitor::Visit;
+use self::visitor::WithState;
+use super::{Notice, Report, plan::Plan, system::lock};
 
 /// Gives the state of each thread that had a file, or else a fresh one. `receive` says whether to go on.
 pub(super) fn run<S: Send, T: Send>(
@@ -25,12 +26,17 @@ pub(super) fn run<S: Send, T: Send>(
     init: &(dyn Fn() -> S + Sync),
     visit: &Visit<'_, S, T>,
     receive: &mut (dyn FnMut(Result<T, Notice>) -> bool + Send),
+    receive_report: Option<&mut (dyn FnMut(Report) -> bool + Send + '_)>,
 ) -> Vec<S> {
     let (receive, finished) = (Mutex::new(receive), &Mutex::new(Vec::new()));
     let receive = &|item| lock(&receive)(item);
-    pool::run(plan, &|| Box::new(WithState { state: init(), visit, receive, finished }), &|notice| {
-        receive(Err(notice))
-    });
+    let receive_notice = &|notice| receive(Err(notice));
+    pool::run(
+        plan,
+        &|| Box::new(WithState { state: init(), visit, receive, finished }),
+        receive_notice,
+        receive_report,
+    );
     let states = mem::take(&mut *lock(finished));
     if states.is_empty() { vec![init()] } else { states }
 }

@@ -16,10 +16,12 @@ use super::{
     visitor::{Delivery, Visitor},
 };
 use crate::batch::{
-    File, Notice, explain,
+    Change, File, Notice, Report, explain,
     lexing::FileLexer,
+    paths::name_of,
     plan::Plan,
     repeats::WithoutRepeats,
+    report::Ledger,
     roots::{self, Root},
     source::{Found, Handle, Repositories, Walk, What},
     system::{blocks_read, descriptor_limit, lock},
@@ -38,23 +40,32 @@ type NewVisitor<'n, 'v> = dyn Fn() -> Box<dyn Visitor<'v> + 'v> + Sync + 'n;
 /// What is delivered in order.
 enum Item<'v> {
     Sent(Delivery<'v>),
-    Notice(Box<Notice>),
+    /// With the index of its root, as the others are.
+    Notice(usize, Box<Notice>),
+    /// The name of a file that has changed.
+    Change(usize, String),
     /// All of the root with this index has gone before.
     End(usize),
 }
 
-impl<'v> Post<Delivery<'v>> for Job<'_, '_, Item<'v>> {
+/// A job, while it is at something of one root.
+struct Posting<'j, 'o, 'a, 'v> {
+    job: &'j mut Job<'o, 'a, Item<'v>>,
+    root: usize,
+}
+
+impl<'v> Post<Delivery<'v>> for Posting<'_, '_, '_, 'v> {
     fn post(&mut self, bytes: usize, delivery: Delivery<'v>) {
-        self.send(bytes, Item::Sent(delivery));
+        self.job.send(bytes, Item::Sent(delivery));
     }
 
     fn notice(&mut self, notice: Notice) {
         let bytes = size_of::<Notice>() + notice.path().as_os_str().len() + notice.message().len();
-        self.send(bytes, Item::Notice(Box::new(notice)));
+        self.job.send(bytes, Item::Notice(self.root, Box::new(notice)));
     }
 
     fn is_closed(&self) -> bool {
-        Job::is_closed(self)
+        self.job.is_closed()
     }
 }
 
@@ -76,13 +87,30 @@ struct Crew<'a, 'r, 'v> {
     workers: Vec<Mutex<Worker<'a, 'v>>>,
 }
 
-pub(super) fn run(plan: &Plan, new_visitor: &NewVisitor<'_, '_>, receive_notice: &(dyn Fn(Notice) -> bool + Sync)) {
+pub(super) fn run(
+    plan: &Plan,
+    new_visitor: &NewVisitor<'_, '_>,
+    receive_notice: &(dyn Fn(Notice) -> bool + Sync),
+    mut receive_report: Option<&mut (dyn FnMut(Report) -> bool + Send + '_)>,
+) {
     let time = SerialTime::new();
-    let (pool, walk, roots) = prepare(plan);
+    let ((pool, walk, roots), mut ledger) = (prepare(plan, receive_report.is_some()), Ledger::default());
     let mut receive = |item| match item {
         Item::Sent(deliver) => deliver(),
-        Item::Notice(notice) => receive_notice(*notice),
-        Item::End(root) => explain::remarks(plan, &walk, root).into_iter().all(receive_notice),
+        Item::Notice(root, notice) => {
+            if walk.reports {
+                ledger.add_notice(root, &notice);
+            }
+            receive_notice(*notice)
+        }
+        Item::Change(root, name) => {
+            ledger.add_change(root, name);
+            true
+        }
+        Item::End(root) => {
+            explain::remarks(plan, &walk, root).into_iter().all(receive_notice)
+                && receive_report.as_mut().is_none_or(|receive| receive(ledger.close(root, plan, &walk)))
+        }
     };
     let order = Order::new(roots, walk.threads, &mut receive, &time);
     let workers = (0..walk.threads).map(|_| Mutex::new(Worker::default())).collect();
@@ -96,7 +124,7 @@ pub(super) fn run(plan: &Plan, new_visitor: &NewVisitor<'_, '_>, receive_notice:
     time.report();
 }
 
-fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
+fn prepare(plan: &Plan, reports: bool) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
     let early_pool = (plan.paths.len() >= MANY_PATHS).then(|| start_pool(plan)).flatten();
     let repositories = Arc::new(Repositories::new(&plan.revisions));
     let roots = match &early_pool {
@@ -106,7 +134,8 @@ fn prepare(plan: &Plan) -> (Option<ThreadPool>, Walk<'_>, Vec<Found>) {
     let has_several_files = roots.len() > 1 || roots.iter().any(Root::is_tree);
     let pool = early_pool.or_else(|| has_several_files.then(|| start_pool(plan))?);
     let may_repeat = plan.filter.follow && !plan.revisions.are_read() || roots::overlap(&roots);
-    let walk = Walk::new(plan, repositories, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat);
+    let walk =
+        Walk::new(plan, repositories, pool.as_ref().map_or(1, ThreadPool::current_num_threads), may_repeat, reports);
     let roots = roots::begin(roots, &walk);
     let roots =
         if may_repeat { vec![WithoutRepeats::over(roots.collect())] } else { roots.map(|(root, _)| root).collect() };
@@ -184,19 +213,27 @@ impl<'a, 'v> Crew<'a, '_, 'v> {
     }
 
     fn process(&self, found: Found, worker: &mut Worker<'a, 'v>, job: &mut Job<'_, '_, Item<'v>>) {
-        let notice = match found.what {
-            What::File(content) => {
-                let (reader, visitor) =
-                    worker.lexing.get_or_insert_with(|| (FileLexer::new(self.plan), (self.new_visitor)()));
-                let visit = &mut |file: &File<'_>| visitor.visit(file, job);
-                let root = (&*self.plan.paths[found.root], self.walk.outcomes[found.root].commit());
-                let Err(notice) = reader.lex(&found.path, root, &*content, &mut worker.handle, visit) else { return };
-                notice
-            }
-            What::Notice(notice) => *notice,
-            What::End => return job.send(0, Item::End(found.root)),
+        let (Found { path, root, what, .. }, outcome) = (&found, &self.walk.outcomes[found.root]);
+        let posting = &mut Posting { job, root: *root };
+        let content = match what {
+            What::File(content) => content,
+            What::Notice(notice) => return posting.notice((**notice).clone()),
+            What::End => return posting.job.send(0, Item::End(*root)),
             What::Source(_) => unreachable!("a job lists its sources first"),
         };
-        job.notice(notice);
+        if self.walk.reports && outcome.gives_changes() {
+            posting.job.send(path.as_os_str().len(), Item::Change(*root, name_of(path).into()));
+        }
+        let (lexer, visitor) = worker.lexing.get_or_insert_with(|| (FileLexer::new(self.plan), (self.new_visitor)()));
+        let visit = &mut |file: &File<'_>| {
+            if self.walk.reports && file.change() != Some(Change::Deleted) {
+                outcome.note_file();
+            }
+            visitor.visit(file, posting);
+        };
+        let origin = (&*self.plan.paths[*root], outcome.commit());
+        if let Err(notice) = lexer.lex(path, origin, &**content, &mut worker.handle, visit) {
+            posting.notice(notice);
+        }
     }
 }

@@ -14,7 +14,7 @@ pub(super) trait Visitor<'a>: Send {
     fn finish(self: Box<Self>);
 }
 
-pub(super) type Visit<'a, S, T> = dyn Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync + 'a;
+pub(in crate::batch) type Visit<'a, S, T> = dyn Fn(&mut S, &File<'_>, &mut Outbox<'_, T>) + Sync + 'a;
 pub(super) type Receive<'a, T> = dyn Fn(Result<T, Notice>) -> bool + Sync + 'a;
 
 pub(super) struct WithState<'a, S, T> {

@@ -1,8 +1,9 @@
-//! Reads plain files and standard input.
+//! Reads plain files, standard input and what the caller holds.
 
 use std::{
     fs, io,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
 use walkdir::cursor::{Dir, ReadDir, ReadDirBuffer};
@@ -62,5 +63,13 @@ pub(in crate::batch) struct Stdin;
 impl Content for Stdin {
     fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
         buffer.read(Blocking(io::stdin().lock()), 0)
+    }
+}
+
+pub(in crate::batch) struct InMemory(pub Arc<Vec<u8>>);
+
+impl Content for InMemory {
+    fn read<'a>(&'a self, _: &Path, _: &mut Handle, buffer: &'a mut FileBuffer) -> Result<&'a [u8], Fault> {
+        buffer.admit(self.0.len() as u64).map(|()| &self.0[..])
     }
 }

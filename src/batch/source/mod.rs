@@ -10,7 +10,7 @@ mod walk;
 
 pub(super) use archive::{Archive, Stored, format_of};
 pub(super) use directory::Directory;
-pub(super) use disk::{OnDisk, Stdin};
+pub(super) use disk::{InMemory, OnDisk, Stdin};
 pub(super) use handle::Handle;
 pub(super) use listing::{Content, Found, Listing, Source, What};
 pub(super) use revision::{Place, Repositories, Revision, locate};

@@ -6,9 +6,11 @@ use std::{
     path::PathBuf,
     sync::{
         Arc, Mutex, OnceLock,
-        atomic::{AtomicBool, Ordering::Relaxed},
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
     },
 };
+
+use gix_hash::ObjectId;
 
 use super::Repositories;
 use crate::batch::{
@@ -38,7 +40,11 @@ pub(in crate::batch) enum Identity {
 pub(in crate::batch) struct Outcome {
     has_input: AtomicBool,
     has_hidden: AtomicBool,
+    has_repeats: AtomicBool,
+    gives_changes: AtomicBool,
+    files: AtomicU64,
     commit: OnceLock<Box<str>>,
+    old_commit: OnceLock<Box<str>>,
 }
 
 /// Only the first store takes the cache line from the other threads.
@@ -59,8 +65,40 @@ impl Outcome {
         raise(&self.has_hidden);
     }
 
-    pub fn note_commit(&self, id: gix_hash::ObjectId) {
-        self.commit.get_or_init(|| id.to_string().into());
+    /// Another root has given something that this one holds too.
+    pub fn note_repeat(&self) {
+        raise(&self.has_repeats);
+    }
+
+    /// It is compared with an older revision, and not read whole.
+    pub fn note_changes(&self) {
+        raise(&self.gives_changes);
+    }
+
+    pub fn note_file(&self) {
+        self.files.fetch_add(1, Relaxed);
+    }
+
+    pub fn note_commits(&self, new: Option<ObjectId>, old: Option<ObjectId>) {
+        for (id, cell) in [(new, &self.commit), (old, &self.old_commit)] {
+            id.into_iter().for_each(|id| _ = cell.set(id.to_string().into()));
+        }
+    }
+
+    pub fn has_repeats(&self) -> bool {
+        self.has_repeats.load(Relaxed)
+    }
+
+    pub fn gives_changes(&self) -> bool {
+        self.gives_changes.load(Relaxed)
+    }
+
+    pub fn files(&self) -> u64 {
+        self.files.load(Relaxed)
+    }
+
+    pub fn old_commit(&self) -> Option<&str> {
+        self.old_commit.get().map(|id| &**id)
     }
 
     /// The commit that it is read from.
@@ -83,6 +121,8 @@ pub(in crate::batch) struct Walk<'a> {
     pub repositories: Arc<Repositories>,
     pub max_filesize: u64,
     pub threads: usize,
+    /// Whether each root ends with a report.
+    pub reports: bool,
     /// By the index of the root.
     pub outcomes: Arc<[Outcome]>,
     /// Present if anything can be reached twice.
@@ -91,13 +131,20 @@ pub(in crate::batch) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(plan: &'a Plan, repositories: Arc<Repositories>, threads: usize, may_repeat: bool) -> Self {
+    pub fn new(
+        plan: &'a Plan,
+        repositories: Arc<Repositories>,
+        threads: usize,
+        may_repeat: bool,
+        reports: bool,
+    ) -> Self {
         Self {
             filter: &plan.filter,
             revisions: &plan.revisions,
             repositories,
             max_filesize: plan.max_filesize,
             threads,
+            reports,
             outcomes: plan.paths.iter().map(|_| Outcome::default()).collect(),
             keys: may_repeat.then(Default::default),
             remarks: Mutex::default(),

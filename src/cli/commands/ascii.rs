@@ -8,7 +8,7 @@ use jlscan::{Code, batch::File};
 use crate::cli::{
     Failure, Output, Session, Status,
     format::terminal::{escape_if, is_control},
-    report::{Level, say},
+    messages::{Level, say},
     scan_options::{FILES, ScanOptions},
 };
 

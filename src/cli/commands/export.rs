@@ -42,7 +42,7 @@ impl Args {
             Format::Jsonl => Form::Jsonl,
             Format::Parquet => Form::Parquet,
         };
-        let has_changes = self.scan_options.since.is_some();
+        let has_changes = self.scan_options.reads_changes();
         if has_changes {
             session.include_deleted();
         }

@@ -5,8 +5,8 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use crate::cli::{
+    messages::{Level, say},
     output::Packing,
-    report::{Level, say},
 };
 
 /// Endings that promise a format, or a compression that is not written.

@@ -10,18 +10,20 @@ use std::{
 use tempfile::TempPath;
 
 use super::signals;
-use crate::cli::report::{Level, say};
+use crate::cli::messages::{Level, say};
 
-/// The draft's name. Whoever takes it, the command or the signal handler, renames or deletes it.
-static NAME: Mutex<Option<TempPath>> = Mutex::new(None);
+/// The drafts' names. Whoever takes one, the command or the signal handler, renames or deletes it.
+static NAMES: Mutex<Vec<Option<TempPath>>> = Mutex::new(Vec::new());
 
-fn name() -> MutexGuard<'static, Option<TempPath>> {
-    NAME.lock().unwrap_or_else(PoisonError::into_inner)
+fn names() -> MutexGuard<'static, Vec<Option<TempPath>>> {
+    NAMES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(super) struct Draft {
     pub(super) file: File,
     pub(super) target: PathBuf,
+    /// Its place among the names.
+    number: usize,
     /// The old file, which gets a copy of the draft if renaming cannot be done or would lose something of it.
     old: Option<File>,
     is_beside_target: bool,
@@ -32,14 +34,18 @@ impl Draft {
     pub(super) fn begin(target: &Path, exists: bool) -> io::Result<Self> {
         // Renaming would get round a file's write protection.
         let old = exists.then(|| File::options().write(true).open(target)).transpose()?;
-        let mut name = name();
-        signals::on_interrupt(|| {
-            let mut name = self::name();
-            if name.take().is_some() {
-                say(Level::Error, "interrupted; the output file is as it was");
-            }
-            name
-        });
+        let mut names = names();
+        if names.is_empty() {
+            signals::on_interrupt(|| {
+                let mut names = self::names();
+                // The output is the first.
+                if names.first().is_some_and(Option::is_some) {
+                    say(Level::Error, "interrupted; the output file is as it was");
+                }
+                names.fill_with(|| None);
+                names
+            });
+        }
         let mut builder = tempfile::Builder::new();
         builder.prefix(".jlscan-");
         let beside = builder.make_in(target.parent().unwrap_or(Path::new(".")), |path| File::create_new(path));
@@ -49,9 +55,11 @@ impl Draft {
             beside => beside?,
         }
         .into_parts();
-        *name = Some(path);
-        let mut draft = Self { file, target: target.into(), old, is_beside_target, can_stand_in: is_beside_target };
-        drop(name);
+        let number = names.len();
+        names.push(Some(path));
+        let mut draft =
+            Self { file, target: target.into(), number, old, is_beside_target, can_stand_in: is_beside_target };
+        drop(names);
         if let Some(old) = draft.old.as_ref().filter(|_| is_beside_target) {
             draft.can_stand_in = imitate(&draft.file, old)?;
         }
@@ -62,13 +70,19 @@ impl Draft {
         // Some file systems report a full disk only now.
         self.file.sync_all()?;
         // While this is held, a signal waits.
-        let mut name = name();
-        let Some(path) = name.take() else { return Ok(()) };
+        let mut names = names();
+        let Some(path) = names[self.number].take() else { return Ok(()) };
         match &self.old {
             Some(old) if !self.can_stand_in => overwrite(old, &self.file)?,
             // A file that is mounted by itself, as in a container, cannot be renamed over.
             Some(old) => path.persist(&self.target).or_else(|_| overwrite(old, &self.file))?,
             None => path.persist(&self.target)?,
+        }
+        // After a loss of power, a later draft must not be in place unless this one is.
+        if self.number + 1 < names.len()
+            && let Some(directory) = std::path::absolute(&self.target)?.parent().and_then(|path| File::open(path).ok())
+        {
+            let _ = directory.sync_all();
         }
         let stale = self.partial_path();
         if stale.is_file()
@@ -82,8 +96,8 @@ impl Draft {
     /// Keeps the draft and the old file both, and gives the draft's path.
     pub(super) fn set_aside(self) -> io::Result<PathBuf> {
         self.file.sync_all()?;
-        let mut name = name();
-        match name.take() {
+        let mut names = names();
+        match names[self.number].take() {
             Some(path) if !self.is_beside_target => Ok(path.keep()?),
             Some(path) => Ok(path.persist(self.partial_path()).map(|()| self.partial_path())?),
             None => Err(io::ErrorKind::Interrupted.into()),
@@ -97,7 +111,7 @@ impl Draft {
 
 impl Drop for Draft {
     fn drop(&mut self) {
-        name().take();
+        names()[self.number].take();
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) use self::packing::Packing;
 use self::{descriptor::Stream, draft::Draft, gather::Gather, packing::Sink};
 use super::{
     blocking::Blocking,
-    report::{Level, say},
+    messages::{Level, say},
 };
 
 pub(crate) struct Output {
@@ -97,14 +97,25 @@ impl Output {
         target.metadata().is_ok_and(|old| old.len() > 0).then_some(target)
     }
 
+    /// Whether both are to replace one file.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        let place = |output: &Self| {
+            let target = std::path::absolute(&output.draft.as_ref()?.target).ok()?;
+            Some(target.parent()?.canonicalize().ok()?.join(target.file_name()?))
+        };
+        place(self).is_some_and(|own| Some(own) == place(other))
+    }
+
     pub(crate) fn commit(mut self) -> io::Result<()> {
         self.writer.finish()?;
         self.draft.map_or(Ok(()), Draft::replace_target)
     }
 
-    /// Keeps results that lack some files, without replacing older ones that may have them.
-    pub(crate) fn commit_partial(mut self) -> io::Result<()> {
-        let Some(draft) = self.draft.take_if(|draft| draft.target.exists()) else { return self.commit() };
+    /// Keeps results that lack some files, without replacing older ones that may have them. Says whether there were none.
+    pub(crate) fn commit_partial(mut self) -> io::Result<bool> {
+        let Some(draft) = self.draft.take_if(|draft| draft.target.exists()) else {
+            return self.commit().map(|()| true);
+        };
         self.writer.finish()?;
         let old = draft.target.display().to_string();
         let new = draft.set_aside()?;
@@ -112,12 +123,12 @@ impl Output {
             Level::Note,
             &format!("some input was skipped, so {old} is unchanged; the results are in {}", new.display()),
         );
-        Ok(())
+        Ok(false)
     }
 
-    /// Ends a run that read nothing, and leaves the output file as it was.
-    pub(crate) fn abandon(mut self) -> io::Result<()> {
-        self.writer.finish()
+    /// Ends a run that read nothing, and leaves the output file as it was. Says whether there is no such file.
+    pub(crate) fn abandon(mut self) -> io::Result<bool> {
+        self.writer.finish().map(|()| self.draft.is_none())
     }
 }
 

@@ -4,7 +4,8 @@
 
 use std::{
     collections::VecDeque,
-    io::{self, Write},
+    fs,
+    io::{self, BufRead, BufReader, Write},
     mem,
     num::NonZero,
     path::Path,
@@ -47,6 +48,17 @@ impl Packing {
         }
     }
 
+    /// Reads a file that was written under this name.
+    pub(crate) fn reader(path: &Path, file: fs::File) -> io::Result<Box<dyn BufRead>> {
+        Ok(match Self::of(path) {
+            Some(Self::Gzip) => {
+                Box::new(BufReader::new(sirocco::inflate::Reader::new(Format::Gzip, BufReader::new(file))))
+            }
+            Some(Self::Zstd) => Box::new(BufReader::new(zstd::Decoder::new(file)?)),
+            None => Box::new(BufReader::new(file)),
+        })
+    }
+
     /// `threads` is 0 for one on each core.
     pub(super) fn around(self, mut file: Box<dyn Write + Send>, threads: usize) -> io::Result<Box<dyn Sink>> {
         let threads =
@@ -73,11 +85,14 @@ impl Sink for zstd::Encoder<'static, Box<dyn Write + Send>> {
     }
 }
 
+/// A block, and the checksum of what it holds.
+type Deflated = (Vec<u8>, crc32fast::Hasher);
+
 struct Gzip {
     file: Box<dyn Write + Send>,
     threads: usize,
     block: Vec<u8>,
-    deflating: VecDeque<JoinHandle<io::Result<(Vec<u8>, crc32fast::Hasher)>>>,
+    deflating: VecDeque<JoinHandle<io::Result<Deflated>>>,
     crc: crc32fast::Hasher,
     length: u32,
 }

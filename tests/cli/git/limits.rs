@@ -79,7 +79,8 @@ fn no_loop_of_objects_is_followed_for_ever() {
 fn a_bad_delta_or_claim_costs_only_its_file() {
     let delta = |from: u64, to: u64, instructions: &[u8]| [&size(from), &size(to), instructions].concat();
     let small = CLASS.len() as u64;
-    let cases: [(&dyn Fn(&mut Pack), &str); 11] = [
+    type Forgery<'a> = &'a dyn Fn(&mut Pack);
+    let cases: [(Forgery<'_>, &str); 11] = [
         (&|pack| _ = pack.delta(1, 2, &delta(1, 1, b"\x01a")).delta(2, 1, &delta(1, 1, b"\x01a")), "a loop"),
         (&|pack| _ = pack.delta(1, 77, &delta(1, 1, b"\x01a")), "is not in its pack"),
         (&|pack| _ = pack.delta(1, SMALL, &delta(small + 1, 1, b"\x01a")), "does not fit"),

@@ -5,6 +5,7 @@ mod forge;
 mod ignored;
 mod limits;
 mod paths;
+mod reports;
 mod repositories;
 mod revisions;
 mod syntax;

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from jlscan import _native
-from jlscan._scans import Names, StrPath, joined, stream
+from jlscan._reports import OldReports, ReportSink, StrPath
+from jlscan._scans import Names, joined, stream
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -28,6 +29,10 @@ def scan(
     max_filesize: int | None = None,
     rev: str | None = None,
     since: str | None = None,
+    java_only: bool = False,
+    allow_skips: bool = False,
+    report: ReportSink | None = None,
+    since_report: OldReports | None = None,
 ) -> pa.RecordBatchReader:
     """Stream one record for each Java file, in path order and in bounded memory.
 
@@ -43,24 +48,17 @@ def scan(
         batch_size: The most rows in a batch. A batch also ends once it holds 16 MiB.
         rev: Read this Git revision of each path. One that is unknown raises `ValueError`.
         since: Only the files that differ from this revision, each with its `change`.
+        allow_skips: An unknown revision is a warning too, unless no path at all can be read.
+        report: A file for a JSON line on each path, which is replaced once the last batch has
+            been read. Or a function, which gets each as a dict.
+        since_report: Like `since`, with the commits in an earlier report: a file, or its dicts.
     """
-    names = joined(fields) + ("" if since is None else ",change")
-    return stream(
-        paths,
-        _native.Table.records(names),
-        release,
-        encoding,
-        threads,
-        batch_size,
-        globs=globs,
-        hidden=hidden,
-        no_ignore=no_ignore,
-        follow=follow,
-        archives=archives,
-        max_filesize=max_filesize,
-        rev=rev,
-        since=since,
-    )
+    return stream(table_of, locals())
+
+
+def table_of(arguments: dict[str, Any]) -> _native.Table:
+    has_change = arguments["since"] is not None or arguments["since_report"] is not None
+    return _native.Table.records(joined(arguments["fields"]) + (",change" if has_change else ""))
 
 
 @overload
@@ -72,6 +70,7 @@ def analyze(
     release: int | str = ...,
     encoding: str | None = ...,
     threads: int = ...,
+    text_only: bool = ...,
 ) -> pa.RecordBatch: ...
 
 
@@ -84,6 +83,7 @@ def analyze(
     release: int | str = ...,
     encoding: str | None = ...,
     threads: int = ...,
+    text_only: bool = ...,
 ) -> pa.Table: ...
 
 
@@ -95,6 +95,7 @@ def analyze(
     release: int | str = 25,
     encoding: str | None = None,
     threads: int = 0,
+    text_only: bool = False,
 ) -> pa.RecordBatch | pa.Table:
     """The record of each source in a column, row for row, without `path`.
 
@@ -108,6 +109,7 @@ def analyze(
         release: 5 to 25, or "1.0" to "1.4".
         encoding: The encoding of a binary column. By default it is detected for each row.
         threads: 0 is one for each core.
+        text_only: Whether an archive or a binary file, which a scan would skip, gives nulls too.
     """
     import pyarrow as pa
 
@@ -120,7 +122,7 @@ def analyze(
     elif pa.types.is_null(sources.type):
         sources = sources.cast(pa.binary())
     chunks = sources.chunks if isinstance(sources, pa.ChunkedArray) else [sources]
-    parts = _native.analyze(chunks, settings) or [settings.empty_batch()]
+    parts = _native.analyze(chunks, settings, text_only) or [settings.empty_batch()]
     records = [pa.record_batch(part) for part in parts]
     if isinstance(batch, pa.Table):
         return pa.Table.from_batches(records)

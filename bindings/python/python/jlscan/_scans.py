@@ -8,15 +8,15 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 from jlscan import _native
+from jlscan._reports import old_commits, receiver
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
-StrPath = str | os.PathLike[str]
 Names = str | Iterable[str]
 
 
@@ -51,41 +51,55 @@ def warner() -> Callable[[Warning], None]:
     return lambda warning: warnings.warn_explicit(warning, type(warning), *place)
 
 
-def stream(
-    paths: StrPath | Iterable[StrPath],
-    table: _native.Table,
-    release: int | str,
-    encoding: str | None,
-    threads: int,
-    batch_size: int,
-    globs: Names,
-    **selection: object,
-) -> pa.RecordBatchReader:
-    """Start a scan that gives this table.
+def start(
+    table: _native.Table, arguments: Mapping[str, Any], contents: list[bytes] | None = None
+) -> _native.Scanner:
+    """Start a scan that gives this table. `arguments` has those of `scan` by name."""
+    paths, globs, old = arguments["paths"], arguments["globs"], arguments["since_report"]
+    if arguments["batch_size"] < 1:
+        raise ValueError("batch_size must be 1 or more")
+    if old is not None and arguments["since"] is not None:
+        raise ValueError("give since or since_report, not both")
+    selection = {
+        **arguments,
+        "globs": [globs] if isinstance(globs, str) else list(globs),
+        "old_commits": None if old is None else old_commits(old),
+        "contents": contents,
+        "reports": arguments["allow_skips"] or arguments["report"] is not None,
+    }
+    roots = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+    release, encoding, threads = (arguments[name] for name in ("release", "encoding", "threads"))
+    settings = _native.Settings("path", release, encoding, threads)
+    return _native.Scanner(roots, settings, table, selection, arguments["batch_size"])
 
-    `selection` has the other arguments of `scan` that choose files.
-    """
+
+def stream(
+    table_of: Callable[[dict[str, Any]], _native.Table], arguments: dict[str, Any]
+) -> pa.RecordBatchReader:
+    """The batches of a scan, with its notices as warnings."""
     import pyarrow as pa
 
-    if batch_size < 1:
-        raise ValueError("batch_size must be 1 or more")
-    selection["globs"] = [globs] if isinstance(globs, str) else list(globs)
-    roots = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    settings = _native.Settings("path", release, encoding, threads)
-    scanner = _native.Scanner(roots, settings, table, selection, batch_size)
-    warn = warner()
+    table = table_of(arguments)
+    scanner, warn = start(table, arguments), warner()
+    allows_skips, report = arguments["allow_skips"], arguments["report"]
 
     def batches() -> Iterator[pa.RecordBatch]:
-        for item in scanner:
-            if isinstance(item, tuple):
-                text, path, cause, skipped = item
-                if cause == "bad-revision":
-                    raise ValueError(text)
-                warning = ScanWarning(text)
-                warning.path, warning.cause, warning.skipped = path, cause, skipped
-                warn(warning)
-            else:
-                yield pa.record_batch(item)
+        is_any_read = False
+        with receiver(report) as receive:
+            for item in scanner:
+                if not isinstance(item, tuple):
+                    yield pa.record_batch(item)
+                elif len(item) == 2:
+                    receive(item[0])
+                    is_any_read |= item[1]
+                elif item[2] == "bad-revision" and not allows_skips:
+                    raise ValueError(item[0])
+                else:
+                    warning = ScanWarning(item[0])
+                    warning.path, warning.cause, warning.skipped = item[1:]
+                    warn(warning)
+            if allows_skips and not is_any_read:
+                raise ValueError("no path could be read")
 
     schema = pa.record_batch(table.empty_batch()).schema
     return pa.RecordBatchReader.from_batches(schema, batches())

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jlscan import _native
-from jlscan._scans import Names, StrPath, joined, stream
+from jlscan._reports import OldReports, ReportSink, StrPath
+from jlscan._scans import Names, joined, stream
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -39,10 +40,6 @@ class Symbol(NamedTuple):
         return self._asdict() | lists
 
 
-def with_text(fields: Names, text: bool) -> str:
-    return joined(fields) + (",fingerprint,text" if text else "")
-
-
 def symbols(
     source: str | bytes,
     release: int | str = 25,
@@ -62,7 +59,7 @@ def symbols(
         kinds: Such as "method" and "constructor". By default all.
         text: Whether to give each declaration's `text` and `fingerprint`.
     """
-    table = _native.Table.symbols(with_text("default", text), joined(kinds))
+    table = table_of({"fields": "default", "text": text, "kinds": kinds})
     rows, omissions = table.rows(source, release, encoding)
     for omission in omissions:
         warnings.warn(omission, stacklevel=2)
@@ -87,24 +84,18 @@ def scan_symbols(
     max_filesize: int | None = None,
     rev: str | None = None,
     since: str | None = None,
+    java_only: bool = False,
+    allow_skips: bool = False,
+    report: ReportSink | None = None,
+    since_report: OldReports | None = None,
 ) -> pa.RecordBatchReader:
     """Stream one row for each declaration in the Java files, in path order and in bounded memory.
 
     `kinds` and `text` are as in `symbols`. The other arguments and the warnings are as in `scan`.
     """
-    return stream(
-        paths,
-        _native.Table.symbols(with_text(fields, text), joined(kinds)),
-        release,
-        encoding,
-        threads,
-        batch_size,
-        globs=globs,
-        hidden=hidden,
-        no_ignore=no_ignore,
-        follow=follow,
-        archives=archives,
-        max_filesize=max_filesize,
-        rev=rev,
-        since=since,
-    )
+    return stream(table_of, locals())
+
+
+def table_of(arguments: dict[str, Any]) -> _native.Table:
+    fields = joined(arguments["fields"]) + (",fingerprint,text" if arguments["text"] else "")
+    return _native.Table.symbols(fields, joined(arguments["kinds"]))

@@ -1,12 +1,13 @@
-"""The tokens of one source."""
+"""Tokens: of one source, and of trees as Arrow batches."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from jlscan import _native
-from jlscan._scans import Names, StrPath, joined, stream
+from jlscan._reports import OldReports, ReportSink, StrPath
+from jlscan._scans import Names, joined, stream
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -50,25 +51,19 @@ def scan_tokens(
     max_filesize: int | None = None,
     rev: str | None = None,
     since: str | None = None,
+    java_only: bool = False,
+    allow_skips: bool = False,
+    report: ReportSink | None = None,
+    since_report: OldReports | None = None,
 ) -> pa.RecordBatchReader:
     """Stream one row for each token in the Java files, in path order and in bounded memory.
 
     The columns are those of `jlscan tokens` as Parquet. `trivia` adds rows for white space, and
     `values` the columns of values. The other arguments and the warnings are as in `scan`.
     """
-    return stream(
-        paths,
-        _native.Table.tokens(joined(fields) + (",value" if values else ""), trivia),
-        release,
-        encoding,
-        threads,
-        batch_size,
-        globs=globs,
-        hidden=hidden,
-        no_ignore=no_ignore,
-        follow=follow,
-        archives=archives,
-        max_filesize=max_filesize,
-        rev=rev,
-        since=since,
-    )
+    return stream(table_of, locals())
+
+
+def table_of(arguments: dict[str, Any]) -> _native.Table:
+    fields = joined(arguments["fields"]) + (",value" if arguments["values"] else "")
+    return _native.Table.tokens(fields, arguments["trivia"])

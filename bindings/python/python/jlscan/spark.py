@@ -1,7 +1,8 @@
-"""The records of `jlscan export` as columns of a Spark DataFrame."""
+"""Spark DataFrames: the tables of repositories and archives, and the records of a column."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import Any
 
 import pyarrow as pa
 from pyspark.sql import DataFrame
@@ -10,8 +11,41 @@ from pyspark.sql.types import BinaryType, StringType, StructType
 
 from jlscan._records import analyze
 from jlscan._scans import Names, joined
+from jlscan._tasks import INPUTS, Task
 
-__all__ = ["with_records"]
+__all__ = ["scan", "with_records"]
+
+
+def scan(
+    frame: DataFrame,
+    table: str,
+    *,
+    fields: Names = "default",
+    rev: str | None = None,
+    reports: bool = False,
+    **options: Any,
+) -> DataFrame:
+    """A table of the repositories, directories and archives in `frame`, scanned on the executors.
+
+    Each row of the result has `root`. What cannot be read becomes a row with `root`, `path` and
+    the cause in `skipped`, which is null in every other row.
+
+    Args:
+        frame: It has the column `path`. It may have `rev` and `since`, or `content` with the bytes
+            of a source or an archive. Each of its partitions becomes a task.
+        table: "records", "tokens", "symbols" or "refs".
+        rev: For the rows that have none of their own.
+        reports: Adds a row for each path, with its report in the column `report`. `since` is
+            then the commit in the path's last report, or null.
+        options: Those of the table's own scan, such as `kinds` and `globs`. `threads` is 1.
+    """
+    given = [name for name in INPUTS if name in frame.columns]
+    if "path" not in given:
+        raise KeyError(f"no column 'path' among {', '.join(frame.columns)}")
+    has_change = table == "records" and ("since" in given or reports)
+    task = Task(table, joined(fields) + (",change" if has_change else ""), rev, reports, options)
+    inputs = frame.select([frame[name].cast(INPUTS[name]).alias(name) for name in given])
+    return inputs.mapInArrow(task.run, from_arrow_schema(task.schema))
 
 
 def with_records(
@@ -26,7 +60,7 @@ def with_records(
 ) -> DataFrame:
     """`frame` with a column added for each field of the record of the source in `column`.
 
-    jlscan must be installed on the executors. The other arguments are those of `jlscan.analyze`.
+    An archive or a binary file gives nulls. The other arguments are those of `jlscan.analyze`.
 
     Args:
         column: The name of a string or binary column.
@@ -46,6 +80,7 @@ def with_records(
         release=release,
         encoding=encoding,
         threads=threads,
+        text_only=True,
     )
     # A run on no rows gives the schema, and finds bad arguments before any task starts.
     sample = records_of(pa.record_batch({column: pa.array([], pa.binary())}), 0)

@@ -145,6 +145,10 @@ impl Config {
         self.last(section, subsection, name).is_some_and(is_true)
     }
 
+    pub(super) fn is_true_in_any(&self, section: &str, name: &str) -> bool {
+        self.named(section, name).any(|setting| is_true(&setting.value))
+    }
+
     pub(super) fn names(&self, section: &str) -> impl Iterator<Item = &str> {
         self.0.iter().filter(move |setting| setting.section == section).map(|setting| &*setting.name)
     }

@@ -46,6 +46,7 @@ impl From<io::Error> for Unread {
 
 pub(in crate::batch) struct Objects {
     hash: Hash,
+    is_partial: bool,
     /// The repository's own, and then its alternates.
     directories: Vec<PathBuf>,
     packs: Mutex<Packs>,
@@ -65,8 +66,9 @@ pub(super) fn bad_object(id: ObjectId, what: &str) -> Fault {
 }
 
 impl Objects {
-    pub(super) fn open(directory: PathBuf, hash: Hash, bases: Arc<Bases>) -> io::Result<Self> {
-        let objects = Self { hash, directories: alternates::with(directory)?, packs: Mutex::default(), bases };
+    pub(super) fn open(directory: PathBuf, hash: Hash, is_partial: bool, bases: Arc<Bases>) -> io::Result<Self> {
+        let objects =
+            Self { hash, is_partial, directories: alternates::with(directory)?, packs: Mutex::default(), bases };
         objects.open_new_packs();
         Ok(objects)
     }
@@ -127,7 +129,10 @@ impl Objects {
     pub(super) fn missing(&self, id: ObjectId) -> Fault {
         match &lock(&self.packs).fault {
             Some(fault) => bad_object(id, &format!("missing, or in a pack that cannot be read: {fault}")),
-            None => bad_object(id, "missing; what a partial clone lacks is never fetched"),
+            None if self.is_partial => {
+                Fault::Lasting(format!("the Git object {id} is missing; what a partial clone lacks is never fetched"))
+            }
+            None => bad_object(id, "missing"),
         }
     }
 

@@ -62,12 +62,19 @@ pub(in crate::batch) fn resolve(repository: &Repository, objects: &Objects, revi
         Err(Unresolved::File) => format!("{revision} is a file, not a revision"),
         Err(Unresolved::Ambiguous) => format!("the revision {revision} is ambiguous: several objects begin so"),
         Err(Unresolved::Missing(id)) if !revision.eq_ignore_ascii_case(&id.to_string()) => {
-            format!("cannot read the revision {revision}: {}", objects.missing(id).into_refusal().1)
+            format!("cannot read the revision {revision}: {}", objects.missing(id).into_refusal().message)
         }
         Err(_) if is_shallow() => format!("unknown revision {revision}; this clone is shallow, and may lack it"),
         Err(_) => format!("unknown revision {revision}"),
     };
     Err(Fault::Refused(Cause::BadRevision, message))
+}
+
+/// Whether `HEAD` is a branch that is yet to be born, and there is no other ref.
+pub(in crate::batch) fn has_no_commits(repository: &Repository) -> bool {
+    let refs = Refs::of(repository);
+    let is_unborn = refs.follow(b"HEAD").is_ok_and(|head| head.id.is_none() && head.name.starts_with(b"refs/"));
+    is_unborn && refs.ids().is_ok_and(|ids| ids.is_empty())
 }
 
 /// Splits before the first of `marks` that is outside braces.

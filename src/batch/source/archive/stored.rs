@@ -10,7 +10,7 @@ use std::{
 #[derive(Clone)]
 pub(in crate::batch) enum Stored {
     OnDisk,
-    /// An object of a revision.
+    /// An object of a revision, or bytes that the caller holds.
     InMemory(Arc<Vec<u8>>),
 }
 

@@ -14,7 +14,7 @@ use std::{
 use self::{
     blob::{Blob, Deleted},
     folder::{Folder, Item, Leaf},
-    repositories::Opened,
+    repositories::{Opened, Versions},
 };
 pub(in crate::batch) use self::{
     place::{Place, locate},
@@ -23,13 +23,13 @@ pub(in crate::batch) use self::{
 use super::{
     archive,
     listing::{Listing, Source, What},
-    walk::Identity,
+    walk::{Identity, Walk},
 };
 use crate::batch::{
     Cause, Change, Notice,
     buffer::Fault,
     format::{Format, is_archive, is_java, is_other_archive},
-    git::{MAX_OBJECT, Mode},
+    git::{MAX_OBJECT, Mode, Resolved},
     paths::{MAX_PATH, child, set_apart},
 };
 
@@ -45,6 +45,7 @@ struct Root {
     path: PathBuf,
     real: PathBuf,
     folders: Vec<Folder>,
+    gives_changes: bool,
 }
 
 /// The entries of a folder, from one place on.
@@ -54,17 +55,15 @@ struct Rest {
     from: usize,
 }
 
-impl Revision {
-    fn begin(self, path: &Path, listing: &mut Listing<'_>) -> Result<(), Fault> {
-        let (walk, place) = (listing.walk, self.0);
-        let repository = walk.repositories.open(&place.location)?;
-        repository
-            .tops
-            .new
-            .and_then(|new| new.commit)
-            .into_iter()
-            .for_each(|id| walk.outcomes[listing.root].note_commit(id));
-        let versions = repository.find(place.below_top())?;
+/// What differs at a PATH. One that was a file and is a directory has both.
+struct Difference {
+    leaf: Option<Leaf>,
+    folders: Vec<Folder>,
+}
+
+impl Difference {
+    fn read(repository: &Opened, tops: Versions<Resolved>, place: &Place, walk: &Walk<'_>) -> Result<Self, Fault> {
+        let versions = repository.find(tops, place.below_top())?;
         if !versions.has(|_| true) {
             let revisions = match (&walk.revisions.old, walk.revisions.new_name()) {
                 (Some(old), new) => format!("{old} or {new}"),
@@ -72,16 +71,49 @@ impl Revision {
             };
             return Err(Fault::Refused(Cause::BadRevision, format!("no such path in {revisions}")));
         }
-        // A path that was a file and is a directory gives both.
         let leaves = versions.filter_map(|object| (!object.is_tree()).then_some(object));
         let trees = versions.filter_map(|object| object.is_tree().then_some(object.id));
-        let has_folders = trees.old != trees.new;
-        let folders = if has_folders { outline::read(&repository.objects, trees, walk)? } else { Vec::new() };
-        let root = Arc::new(Root { repository, path: path.into(), real: place.real, folders });
-        if leaves.old != leaves.new {
-            root.add_named(path.into(), Leaf::of(leaves), listing);
+        let folders =
+            if trees.old == trees.new { Vec::new() } else { outline::read(&repository.objects, trees, walk)? };
+        Ok(Self { leaf: (leaves.old != leaves.new).then(|| Leaf::of(leaves)), folders })
+    }
+
+    /// Whether it names every file that has changed: none is in a tree that is gone, or in an archive.
+    fn is_complete(&self, path: &Path) -> bool {
+        let is_complete = |folder: &Folder| {
+            let is_archived = |(place, (_, item)): (usize, &(u32, Item))| {
+                matches!(item, Item::Leaf(_)) && is_archive(&folder.name(place))
+            };
+            folder.fault.is_none() && !folder.items.iter().enumerate().any(is_archived)
+        };
+        (self.leaf.is_none() || is_java(path.as_os_str())) && self.folders.iter().all(is_complete)
+    }
+}
+
+impl Revision {
+    fn begin(self, path: &Path, listing: &mut Listing<'_>) -> Result<(), Fault> {
+        let (walk, place) = (listing.walk, self.0);
+        let (repository, outcome) = (walk.repositories.open(&place.location)?, &walk.outcomes[listing.root]);
+        let (tops, own_old) = (repository.tops, walk.revisions.old_of(path).and_then(|id| repository.commit(id)));
+        outcome.note_commits(tops.new.and_then(|new| new.commit), tops.old.and_then(|old| old.commit));
+        if tops.new.is_none() {
+            let message = format!("unknown revision {}: its branch has vanished", walk.revisions.new_name());
+            return own_old.map_or(Ok(()), |_| Err(Fault::Refused(Cause::BadRevision, message)));
         }
-        if has_folders {
+        // Where the changes since a PATH's own commit cannot be told, it is read whole.
+        let own_changes = own_old.filter(|_| !place.is_shared).and_then(|old| {
+            let difference = Difference::read(&repository, Versions { old: Some(old), ..tops }, &place, walk).ok()?;
+            difference.is_complete(path).then_some(difference)
+        });
+        let gives_changes = own_changes.is_some() || tops.old.is_some();
+        let Difference { leaf, folders } =
+            own_changes.map_or_else(|| Difference::read(&repository, tops, &place, walk), Ok)?;
+        if gives_changes {
+            outcome.note_changes();
+        }
+        let root = Arc::new(Root { repository, path: path.into(), real: place.real, folders, gives_changes });
+        leaf.into_iter().for_each(|leaf| root.add_named(path.into(), leaf, listing));
+        if !root.folders.is_empty() {
             listing.add(path.into(), Identity::None, What::Source(Box::new(Rest { root, folder: 0, from: 0 })));
         }
         Ok(())
@@ -91,7 +123,8 @@ impl Revision {
 impl Source for Revision {
     fn list(self: Box<Self>, path: &Path, listing: &mut Listing<'_>) {
         if let Err(fault) = self.begin(path, listing) {
-            listing.notice(fault.at(path));
+            // Whatever the cause, the index does not get this commit.
+            listing.notice(fault.at(path).passing(true));
         }
     }
 }
@@ -105,6 +138,9 @@ impl Root {
 
     /// As on the disk, a file that was asked for is an archive if its content says so.
     fn add_named(&self, path: PathBuf, leaf: Leaf, listing: &mut Listing<'_>) {
+        if !listing.walk.filter.takes_named(&path) {
+            return listing.walk.outcomes[listing.root].note_input();
+        }
         let name = path.as_os_str();
         let format = || {
             let blob = self.repository.objects.blob(leaf.new.filter(|new| new.is_file())?.id, MAX_OBJECT).ok()?;
@@ -130,13 +166,14 @@ impl Root {
     fn add_file(&self, path: PathBuf, Leaf { old, new }: Leaf, listing: &mut Listing<'_>) {
         let (revisions, was_file) = (listing.walk.revisions, old.is_some_and(Mode::is_file));
         let identity = self.identify(&path, "", listing);
-        if was_file && !new.is_some_and(|new| new.is_file()) && revisions.visits_deleted {
+        if was_file && !new.is_some_and(|new| new.is_file()) && (revisions.visits_deleted || listing.walk.reports) {
             listing.add(path.clone(), identity, What::File(Box::new(Deleted)));
         }
         let Some(new) = new else { return };
         let (cause, message) = match new.mode {
             Mode::File { .. } => {
-                let change = revisions.old.as_ref().map(|_| if was_file { Change::Modified } else { Change::Added });
+                let change =
+                    revisions.are_compared().then_some(if was_file { Change::Modified } else { Change::Added });
                 let blob = Blob { repository: self.repository.clone(), id: new.id, change };
                 return listing.add(path, identity, What::File(Box::new(blob)));
             }
@@ -149,7 +186,7 @@ impl Root {
 
     fn add_archive(&self, path: PathBuf, leaf: Leaf, listing: &mut Listing<'_>) {
         let identity = self.identify(&path, "", listing);
-        match leaf.new.filter(|_| listing.walk.revisions.old.is_none()) {
+        match leaf.new.filter(|_| !self.gives_changes) {
             _ if !leaf.has(Mode::is_file) => self.add_file(path, leaf, listing),
             Some(new) => {
                 let blob = Blob { repository: self.repository.clone(), id: new.id, change: None };
@@ -157,7 +194,7 @@ impl Root {
             }
             None => {
                 let message = "this archive has changed, and changes within archives are not read";
-                listing.notice_once(Notice::new(&path, Cause::UnsupportedFormat, message), identity);
+                listing.notice_once(Notice::new(&path, Cause::UnsupportedFormat, message).passing(true), identity);
             }
         }
     }
@@ -168,7 +205,7 @@ impl Rest {
     fn enter(&self, path: &Path, listing: &mut Listing<'_>) -> bool {
         let folder = &self.root.folders[self.folder];
         let notice = if path.as_os_str().len() > MAX_PATH {
-            Notice::new(path, Cause::BadObject, "this tree is nested too deeply")
+            Fault::Lasting("this tree is nested too deeply".into()).at(path)
         } else if let Some(refusal) = &folder.fault {
             Fault::from((**refusal).clone()).at(path)
         } else if folder.has_repeated_names {

@@ -25,9 +25,15 @@ pub(in crate::batch) struct Place {
     /// The real path that a checkout would have, by which a repeat is known.
     pub real: PathBuf,
     top: PathBuf,
+    /// Whether another PATH has some of the same files.
+    pub is_shared: bool,
 }
 
 impl Place {
+    pub fn top(&self) -> &Path {
+        &self.top
+    }
+
     pub(super) fn below_top(&self) -> &Path {
         self.real.strip_prefix(&self.top).unwrap_or(&self.real)
     }
@@ -58,7 +64,7 @@ pub(in crate::batch) fn locate(path: &Path, repositories: &Repositories) -> Resu
     if route.left.contains(&location) {
         return Err(refusal("no such path in the revision: it leads through a link that the revision lacks"));
     }
-    Ok(Place { location, real: route.real, top })
+    Ok(Place { location, real: route.real, top, is_shared: false })
 }
 
 impl Route<'_> {
@@ -134,7 +140,7 @@ impl Route<'_> {
     fn revisions_have(&self, test: impl Fn(&Object, &Opened) -> bool) -> bool {
         let look = |(location, top): &(Location, PathBuf)| {
             let opened = self.repositories.open(location).ok()?;
-            Some(opened.find(self.real.strip_prefix(top).ok()?).ok()?.has(|object| test(object, &opened)))
+            Some(opened.find(opened.tops, self.real.strip_prefix(top).ok()?).ok()?.has(|object| test(object, &opened)))
         };
         self.owner.as_ref().and_then(look).unwrap_or(false)
     }

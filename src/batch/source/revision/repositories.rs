@@ -7,6 +7,8 @@ use std::{
     sync::{Arc, Mutex, Weak},
 };
 
+use gix_hash::ObjectId;
+
 use crate::batch::{
     Cause,
     buffer::{Fault, Refusal},
@@ -37,15 +39,27 @@ impl<T: Copy> Versions<T> {
 
 pub(super) struct Opened {
     pub(super) objects: Objects,
+    /// A repository without commits has neither.
     pub(super) tops: Versions<Resolved>,
+    repository: Repository,
     lookups: Lookups,
 }
 
 impl Opened {
     /// What the revisions have at a path from the top.
-    pub(super) fn find(&self, path: &Path) -> Result<Versions<Object>, Fault> {
+    pub(super) fn find(&self, tops: Versions<Resolved>, path: &Path) -> Result<Versions<Object>, Fault> {
         let find = |top: Option<Resolved>| top.map_or(Ok(None), |top| self.lookups.find(&self.objects, top.tree, path));
-        Ok(Versions { old: find(self.tops.old)?, new: find(self.tops.new)? })
+        Ok(Versions { old: find(tops.old)?, new: find(tops.new)? })
+    }
+
+    /// The commit with this id, if it is still there.
+    pub(super) fn commit(&self, id: &str) -> Option<Resolved> {
+        let wanted = Some(ObjectId::from_hex(id.as_bytes()).ok()?);
+        let is_wanted = |resolved: &Resolved| resolved.commit == wanted;
+        self.tops
+            .new
+            .filter(is_wanted)
+            .or_else(|| git::resolve(&self.repository, &self.objects, id).ok().filter(is_wanted))
     }
 }
 
@@ -82,11 +96,14 @@ impl Repositories {
         let objects = repository.objects(self.bases.clone()).map_err(unreadable)?;
         let resolve = || {
             let resolve = |revision: &str| git::resolve(&repository, &objects, revision);
-            let new = Some(resolve(self.revisions.new_name())?);
+            let new = match resolve(self.revisions.new_name()) {
+                Err(_) if self.revisions.takes_empty_repositories && git::has_no_commits(&repository) => None,
+                new => Some(new?),
+            };
             Ok(Versions { old: self.revisions.old.as_deref().map(resolve).transpose()?, new })
         };
         let tops = known.tops.insert(resolved.map_or_else(|| resolve().map_err(Fault::into_refusal), Ok)).clone()?;
-        let opened = Arc::new(Opened { objects, tops, lookups: Lookups::default() });
+        let opened = Arc::new(Opened { objects, tops, repository, lookups: Lookups::default() });
         known.opened = Arc::downgrade(&opened);
         let mut recent = lock(&self.recent);
         recent.push_back(opened.clone());

@@ -11,8 +11,8 @@ use crate::cli::format::name;
 use crate::cli::{
     Failure, Output, Session, Status,
     format::{human::counted, json},
+    messages::{Level, Ration, say, tell},
     outcome::is_read,
-    report::{Level, Ration, say, tell},
     scan_options::ScanOptions,
 };
 
@@ -122,7 +122,7 @@ fn overflow(file: &File<'_>) -> Option<String> {
 fn summary(session: &Session) -> String {
     let totals = session.totals;
     let checked = format!("Checked {}: {}", counted(totals.files, "file"), findings(totals.errors, totals.warnings));
-    match session.report.skipped {
+    match session.messages.skipped {
         0 => format!("{checked}."),
         skipped => format!("{checked}; {} skipped.", counted(skipped, "path")),
     }

@@ -22,7 +22,7 @@ use self::{
 };
 use crate::cli::{
     Failure, Status,
-    report::{Level, say},
+    messages::{Level, say},
 };
 
 /// Zoekt looks for `+interactive` in the help.

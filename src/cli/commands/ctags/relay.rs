@@ -11,7 +11,7 @@ use std::{
 use serde_json::{Value, json};
 
 use super::{reply::Reply, request::Request};
-use crate::cli::report::{Level, say};
+use crate::cli::messages::{Level, say};
 
 /// Set for the programs that the relay starts. If one is jlscan again, by a copy or a script, it ends at once.
 pub(super) const MARK: &str = "JLSCAN_CTAGS_RELAYED";

@@ -133,7 +133,7 @@ impl Args {
         let summary = Summary {
             threads: parts.len(),
             stats: parts.into_iter().sum(),
-            skipped: session.report.skipped,
+            skipped: session.messages.skipped,
             top: self.top.map(|length| Top::of(counters.into_iter().flatten(), length.get())),
             elapsed: started.elapsed(),
             simd: self.scan_options.simd.unwrap_or_else(SimdLevel::best),
@@ -142,7 +142,7 @@ impl Args {
         layout.end(&mut text, &summary)?;
         output.write_all(&text)?;
         output.flush()?;
-        session.report.mention_older_sources();
+        session.messages.mention_older_sources();
         Ok(Status::Done)
     }
 }

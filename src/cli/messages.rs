@@ -91,7 +91,7 @@ impl Remark {
 
 /// What a run says about its inputs.
 #[derive(Default)]
-pub(crate) struct Report {
+pub(crate) struct Messages {
     pub(crate) skipped: u64,
     notices: Ration,
     diagnostics: Ration,
@@ -100,7 +100,7 @@ pub(crate) struct Report {
     older_sources: Option<(String, u64)>,
 }
 
-impl Report {
+impl Messages {
     pub(crate) fn notice(&mut self, notice: &Notice) {
         self.skipped += u64::from(notice.is_skip());
         let level = if notice.is_skip() { Level::Error } else { Level::Warning };
