@@ -25,6 +25,8 @@ mod literal;
 mod parse_error;
 #[cfg(feature = "record")]
 pub mod record;
+#[cfg(feature = "record")]
+pub mod refs;
 mod release;
 mod simd;
 mod source;

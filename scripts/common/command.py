@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -63,3 +64,18 @@ def lexical_errors(jlscan: Path, release: str, folder: Path) -> dict[Path, list[
         for path, records in scan(jlscan, "check", release, folder).items()
         if (errors := [record for record in records if record["severity"] == "error"])
     }
+
+
+def by_file(lines: Iterator[bytes], paths: list[str]) -> Iterator[list[bytes]]:
+    """The JSON lines of each path in turn."""
+    line = next(lines, b"")
+    for path in paths:
+        rows = []
+        if line and json.loads(line)["path"] == path:
+            opening = line[: line.index(b'","') + 3]
+            while line.startswith(opening):
+                rows.append(line)
+                line = next(lines, b"")
+        yield rows
+    if line:
+        raise SystemExit(f"a row out of order: {line!r}")

@@ -14,7 +14,7 @@ NEWEST_RELEASE = 25
 OLDEST_JDK = 17
 EXPORTS = [
     f"--add-exports=jdk.compiler/com.sun.tools.javac.{package}=ALL-UNNAMED"
-    for package in ("api", "parser", "tree", "util")
+    for package in ("api", "code", "parser", "tree", "util")
 ]
 # In the C locale the JVM cannot open a file whose name is not ASCII.
 JAVA_ENV = {**os.environ, "LC_ALL": "C.UTF-8"}
@@ -37,10 +37,10 @@ def java_program(jdk: Jdk, source: Path) -> Iterator[list[str]]:
         yield [jdk.tool("java"), *EXPORTS, *options, source.stem]
 
 
-def javac_declarations(jdk: Jdk, release: str, paths: list[str], answers: Path) -> None:
-    """Write what Declarations.java says of these files to `answers`, whole or not at all."""
+def ask_javac(jdk: Jdk, question: list[str], paths: list[str], answers: Path) -> None:
+    """Write what a program with its arguments says of these files to `answers`, or nothing."""
     draft = answers.with_name(f"{answers.name}.partial")
     listed = "".join(f"{path}\n" for path in paths).encode()
-    with java_program(jdk, ORACLES / "Declarations.java") as java, draft.open("wb") as output:
-        subprocess.run([*java, release], input=listed, stdout=output, env=JAVA_ENV, check=True)
+    with java_program(jdk, ORACLES / f"{question[0]}.java") as java, draft.open("wb") as output:
+        subprocess.run([*java, *question[1:]], input=listed, stdout=output, env=JAVA_ENV, check=True)
     draft.replace(answers)

@@ -18,27 +18,20 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from common.command import Record, argument_parser
-from common.javac import javac_declarations, own_release
+from common.command import Record, argument_parser, by_file
+from common.javac import ask_javac, own_release
 from common.jdk import find_jdk
 
 FIELDS = ("package", "imports", "types")
 SHOWN = 20
-
-
-def by_file(lines: Iterator[bytes], paths: list[str]) -> Iterator[list[bytes]]:
-    """The lines of each path in turn."""
-    line = next(lines, b"")
-    for path in paths:
-        rows = []
-        if line and json.loads(line)["path"] == path:
-            opening = line[: line.index(b',"package":') + 1]
-            while line.startswith(opening):
-                rows.append(line)
-                line = next(lines, b"")
-        yield rows
-    if line:
-        raise SystemExit(f"a symbol out of order: {line!r}")
+SYMBOL_FIELDS = (
+    "default,start_line,type_parameters,extends,implements,permits,throws,parameters,"
+    "annotation_texts,anonymous"
+)
+KINDS = (
+    "package,module,class,interface,enum,record,annotation,method,constructor,field,"
+    "enum_constant,record_component,local,parameter,type_parameter"
+)
 
 
 def differences(ours: Record, theirs: Record) -> Iterator[str]:
@@ -101,11 +94,12 @@ def main() -> int:
     options = ["--format", "jsonl", "--hidden", "--no-ignore", "--release", release, *args.paths]
     export = [args.jlscan, "export", "--fields", ",".join(FIELDS), *options]
     records = [json.loads(line) for line in subprocess.check_output(export).splitlines()]
-    symbols = [args.jlscan, "symbols", *(["--text"] if args.text else []), *options]
+    fields = SYMBOL_FIELDS + (",fingerprint,text" if args.text else "")
+    symbols = [args.jlscan, "symbols", "--fields", fields, "--kind", KINDS, *options]
     with tempfile.TemporaryDirectory(prefix="jlscan-declarations-") as scratch:
         answers = args.answers or Path(scratch, "answers.jsonl")
         if not answers.exists():
-            javac_declarations(jdk, release, [record["path"] for record in records], answers)
+            ask_javac(jdk, ["Declarations", release], [record["path"] for record in records], answers)
         with (
             subprocess.Popen(symbols, stdout=subprocess.PIPE) as ours,
             answers.open("rb") as theirs,

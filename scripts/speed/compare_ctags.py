@@ -22,7 +22,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from common.command import argument_parser
 from common.ctags_client import ARGUMENTS, connect, request
-from common.javac import javac_declarations, own_release
+from common.javac import ask_javac, own_release
 from common.jdk import find_jdk
 from speed.process import Command, medians
 from speed.table import markdown_table
@@ -67,11 +67,11 @@ def tagged(tags: Path) -> Names:
 
 def declared(paths: list[str], answers: Path) -> Names:
     jdk = find_jdk()
-    javac_declarations(jdk, str(own_release(jdk)), paths, answers)
+    ask_javac(jdk, ["Declarations", str(own_release(jdk))], paths, answers)
     with answers.open("rb") as lines:
-        return Counter(
-            (row["path"], row["name"]) for row in map(json.loads, lines) if "name" in row
-        )
+        rows = (row for row in map(json.loads, lines) if "name" in row)
+        is_local = {"local", "parameter", "type_parameter"}.__contains__
+        return Counter((row["path"], row["name"]) for row in rows if not is_local(row["kind"]))
 
 
 def measure(tree: Path, jlscan: Path, rounds: int, *, with_javac: bool) -> dict[str, str]:

@@ -42,7 +42,13 @@ impl<'a> FileLexer<'a> {
         let mut size = 0;
         let outcome = content.read(path, handle, &mut self.buffer).and_then(|bytes| {
             size = bytes.len();
-            let tokens = lex_text(&mut self.lexer, bytes, self.plan.options.encoding.is_some())?;
+            let is_wanted = self
+                .plan
+                .sieve
+                .as_ref()
+                .is_none_or(|sieve| sieve.may_hold(bytes) || Format::of_pointer(bytes).is_some());
+            let tokens =
+                lex_text(&mut self.lexer, if is_wanted { bytes } else { &[] }, self.plan.options.encoding.is_some())?;
             if change != Some(Change::Deleted) || self.plan.revisions.visits_deleted {
                 visit(&File { path, root, commit, blob, change, bytes, tokens });
             }

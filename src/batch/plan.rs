@@ -6,7 +6,10 @@ use std::{
     sync::Arc,
 };
 
-use super::{choose::Filter, paths::name_of};
+use super::{
+    choose::{Filter, Sieve},
+    paths::name_of,
+};
 use crate::Options;
 
 #[derive(Clone, Debug)]
@@ -15,6 +18,8 @@ pub(super) struct Plan {
     /// The bytes of each path, or of none.
     pub(super) contents: Vec<Arc<Vec<u8>>>,
     pub(super) filter: Filter,
+    /// The files that it holds back are visited without tokens.
+    pub(super) sieve: Option<Sieve>,
     pub(super) revisions: Revisions,
     pub(super) options: Options,
     pub(super) threads: usize,

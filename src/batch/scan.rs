@@ -32,6 +32,7 @@ impl Scan {
             paths: paths.into_iter().map(Into::into).collect(),
             contents: Vec::new(),
             filter: Filter::default(),
+            sieve: None,
             revisions: Revisions::default(),
             options: Options::new(),
             threads: 0,
@@ -109,6 +110,12 @@ impl Scan {
     pub fn java_only(mut self, yes: bool) -> Self {
         self.0.filter.java_only = yes;
         self
+    }
+
+    /// Lexes only the files that may have one of these identifiers, unless there are none.
+    #[cfg(feature = "table")]
+    pub(crate) fn wanting(self, names: &[String]) -> Self {
+        Self(Plan { sieve: super::choose::Sieve::of(names), ..self.0 })
     }
 
     /// Whether a walk takes a file for its name: a Java source, or with [`Scan::archives`] an archive.

@@ -6,7 +6,7 @@ use clap::{CommandFactory, Parser, Subcommand, error::ContextKind};
 use jlscan::SimdLevel;
 
 use super::{
-    commands::{ascii, bench, check, completions, ctags, export, stats, symbols, tokens},
+    commands::{ascii, bench, check, completions, ctags, export, refs, stats, symbols, tokens},
     format::terminal::visible,
 };
 
@@ -18,6 +18,7 @@ Examples:
   jlscan check --release 8 src    Find lexical errors as Java 8 would
   jlscan export -o files.parquet  Write one record a file for an indexer
   jlscan symbols -o tags          Write every declaration to a tags file
+  jlscan refs --name add          Find the uses of a name
 
 Exit status: 0 done; 1 `check` found an error; 2 bad usage, or some input could not be read.";
 
@@ -44,7 +45,9 @@ pub(crate) enum Command {
     Export(export::Args),
     /// List every declaration, or write a tags file
     Symbols(symbols::Args),
-    /// Answer a code search engine in the place of Universal Ctags
+    /// List every use of a name: calls, types, fields and locals
+    Refs(refs::Args),
+    /// Answer editors and code search engines in the place of Universal Ctags
     Ctags(ctags::Args),
     /// Convert a file to ASCII with Unicode escapes, or back
     Ascii(ascii::Args),

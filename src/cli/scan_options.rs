@@ -87,7 +87,7 @@ pub(crate) struct ScanOptions {
     #[arg(long, value_name = "LEVEL", value_parser = simd_parser(), help_heading = LEXING)]
     pub(crate) simd: Option<SimdLevel>,
     /// The width of the vector lanes; 16 widens UTF-8 first [default: auto]
-    #[arg(long, value_name = "WIDTH", value_parser = lanes_parser(), help_heading = LEXING)]
+    #[arg(long, value_name = "WIDTH", value_parser = named_parser(Lanes::ALL, Lanes::name), help_heading = LEXING)]
     pub(crate) lanes: Option<Lanes>,
 }
 
@@ -190,6 +190,10 @@ fn simd_parser() -> impl TypedValueParser<Value = SimdLevel> {
     PossibleValuesParser::new(names).map(|name| name.parse().unwrap_or_else(|_| SimdLevel::best()))
 }
 
-fn lanes_parser() -> impl TypedValueParser<Value = Lanes> {
-    PossibleValuesParser::new(Lanes::ALL.iter().map(|lanes| lanes.name())).try_map(|name| name.parse::<Lanes>())
+/// Takes the name of one of the library's variants, and lists them all in the help.
+pub(crate) fn named_parser<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: Copy + Send + Sync + std::str::FromStr<Err = ParseError> + 'static,
+{
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse::<T>())
 }

@@ -69,9 +69,9 @@ impl Session {
         }
     }
 
-    /// Lets the command visit the files that `--since` finds deleted. They are not counted.
-    pub(crate) fn include_deleted(&mut self) {
-        self.scan = self.scan.clone().deleted(true);
+    /// Changes the scan as the command needs. Deleted files that it then visits are not counted.
+    pub(crate) fn adjust(&mut self, change: impl FnOnce(Scan) -> Scan) {
+        self.scan = change(self.scan.clone());
     }
 
     /// As [`Scan::stream`], with the notices taken care of.

@@ -3,7 +3,10 @@
 use std::ops::Range;
 
 use super::{Head, Shape};
-use crate::texts::{fingerprint::Fingerprint, strings::Strings};
+use crate::texts::{
+    fingerprint::Fingerprint,
+    strings::{Strings, push_part},
+};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Array {
@@ -136,6 +139,12 @@ impl Array {
         value.unwrap_or_default()
     }
 
+    pub(crate) fn push_optional_numbers(&mut self, numbers: impl ExactSizeIterator<Item = Option<u32>> + Clone) {
+        self.valid.resize(self.len, true);
+        self.valid.extend(numbers.clone().map(|number| number.is_some()));
+        self.push_numbers(numbers.map(Option::unwrap_or_default));
+    }
+
     pub(crate) fn push_longs(&mut self, longs: impl IntoIterator<Item = Option<i64>>) {
         for long in longs {
             let long = self.admit(long);
@@ -169,20 +178,14 @@ impl Array {
     /// Adds the parts of `text` that each of the rows has. A part that is the one before is stored once.
     #[inline]
     pub(crate) fn push_ranges<R>(&mut self, text: &str, rows: &[R], part: impl Fn(&R) -> Option<Range<usize>>) {
-        const COPY: usize = 32;
         let mut last = (0..0, [0; 2]);
-        self.text.reserve(rows.len() * 12 + COPY);
+        self.text.reserve(rows.len() * 12 + 32);
         self.spans.reserve(rows.len());
         for row in rows {
             let part = self.admit(part(row));
             if part != last.0 {
                 let start = self.text.len();
-                // A copy of a fixed size needs no call and no guess.
-                match text.get(part.start..part.start + COPY).filter(|_| part.len() <= COPY) {
-                    Some(padded) => self.text.push_str(padded),
-                    None => self.text.push_str(&text[part.clone()]),
-                }
-                self.text.truncate(start + part.len());
+                push_part(&mut self.text, text, part.clone());
                 last = (part, [start as u32, self.text.len() as u32]);
             }
             self.spans.push(last.1);

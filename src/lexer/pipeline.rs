@@ -297,6 +297,7 @@ impl Run {
             line_counts: lines.map(|(tally, breaks)| with_units!(text, units => tally.finish(units, *frame, breaks))),
             wants_line_counts,
             places: Default::default(),
+            is_mended: false,
         }
     }
 }

@@ -32,6 +32,7 @@ pub(super) struct Builder<'a> {
     pub(super) outline: &'a Outline,
     pub(super) excerpts: Option<&'a Excerpts>,
     pub(super) gives_docs: bool,
+    pub(super) gives_heads: bool,
     pub(super) symbols: &'a mut Symbols,
     /// For each declaration so far.
     pub(super) placed: &'a mut Vec<Option<Placed>>,
@@ -47,8 +48,31 @@ impl Builder<'_> {
         {
             self.symbols.package = self.write(|reader, text| keywords::push_named(reader, index, text));
         }
+        self.place_all();
+        if let Some(declaration) = &self.outline.first_left_out {
+            self.omit(Limit::Count, declaration);
+        }
+        if self.outline.declarations.last().is_some_and(|last| last.kind.is_local()) {
+            self.sort_rows();
+        }
+    }
+
+    fn place_all(&mut self) {
+        // The ends of the locals around this one, whose initializers would repeat it in their texts.
+        let mut outer_locals = Vec::new();
         for declaration in &self.outline.declarations {
-            let placed = self.place(declaration);
+            let mut is_wanted = true;
+            if declaration.kind.is_local() {
+                while outer_locals.pop_if(|end| *end <= declaration.first as usize).is_some() {}
+                if declaration.leader as usize == self.placed.len() {
+                    outer_locals.push(self.outline.tokens_of(declaration).end);
+                }
+                if outer_locals.len() > usize::from(MAX_DEPTH) {
+                    self.omit(Limit::Depth, declaration);
+                    is_wanted = false;
+                }
+            }
+            let placed = is_wanted.then(|| self.place(declaration)).flatten();
             self.placed.push(placed);
             // Ranges of the text have 32 bits.
             if u32::try_from(self.symbols.text.len()).is_err() {
@@ -56,9 +80,19 @@ impl Builder<'_> {
                 return self.omit(Limit::Size, declaration);
             }
         }
-        if let Some(declaration) = &self.outline.first_left_out {
-            self.omit(Limit::Count, declaration);
-        }
+    }
+
+    /// Puts the locals, which were placed last, among the others. `_` declares no name, and loses its row.
+    fn sort_rows(&mut self) {
+        let Symbols { rows, text, .. } = &mut *self.symbols;
+        let has_unnamed = self.reader.tokens.kinds().contains(&Kind::Underscore);
+        let is_named = |row: &Row| !(has_unnamed && row.kind.is_local() && &text[row.name.range()] == "_");
+        let mut order: Vec<usize> = (0..rows.len()).filter(|&row| is_named(&rows[row])).collect();
+        order.sort_by_key(|&row| rows[row].name_span.range().start);
+        let mut places = vec![0; rows.len()];
+        (0..).zip(&order).for_each(|(place, &row)| places[row] = place);
+        let moved = |&row: &usize| Row { parent: rows[row].parent.map(|parent| places[parent as usize]), ..rows[row] };
+        *rows = order.iter().map(moved).collect();
     }
 
     /// Adds the row of a declaration, unless it or one that it depends on is beyond a limit.
@@ -82,6 +116,7 @@ impl Builder<'_> {
         let row = Row {
             kind: declaration.kind,
             depth,
+            is_anonymous: self.reader.tokens.kinds().get(declaration.home as usize) == Some(&Kind::LeftBrace),
             parent: parent.map(|parent| parent.row),
             statement,
             position: self.reader.tokens.position(self.span(declaration.name).start),
@@ -115,10 +150,7 @@ impl Builder<'_> {
 
     #[cold]
     fn omit(&mut self, limit: Limit, declaration: &Declaration) {
-        if self.symbols.omissions.iter().all(|omission| omission.limit != limit) {
-            let position = self.reader.tokens.position(self.span(declaration.name).start);
-            self.symbols.omissions.push(Omission { limit, position });
-        }
+        Omission::note(&mut self.symbols.omissions, limit, self.reader.tokens, declaration.name as usize);
     }
 
     /// The container of the members of a declaration that has a row.
@@ -150,7 +182,7 @@ impl Builder<'_> {
 
     /// Adds what a declaration shares with any later fields. Gives its number, the type and the bytes of it all.
     fn statement(&mut self, declaration: &Declaration) -> (u32, Indices, usize) {
-        let items = |symbols: &Symbols| symbols.modifiers.len() + symbols.annotations.len();
+        let items = |symbols: &Symbols| symbols.modifiers.len() + symbols.annotations.len() + symbols.items.len();
         let size = |symbols: &Symbols| symbols.text.len() + symbols.docs.text.len() + ITEM_BYTES * items(symbols);
         let before = size(self.symbols);
         let (modifiers, annotations) = (self.symbols.modifiers.len(), self.symbols.annotations.len());
@@ -165,12 +197,16 @@ impl Builder<'_> {
         }
         let statement = Statement {
             span: self.stored(declaration.first, declaration.last),
+            start_line: self.reader.line(declaration.first as usize),
             end_line: self.reader.tokens.line_index().line(self.span(declaration.last).end),
             modifiers: (modifiers..self.symbols.modifiers.len()).into(),
             annotations: (annotations..self.symbols.annotations.len()).into(),
             doc: self.doc(declaration),
         };
         self.symbols.statements.push(statement);
+        if self.gives_heads {
+            self.whole_head(declaration);
+        }
         if let Some(excerpts) = self.excerpts {
             self.symbols.fingerprints.push(excerpts.fingerprint(declaration.first as usize, declaration.last as usize));
         }
@@ -179,7 +215,7 @@ impl Builder<'_> {
     }
 
     fn doc(&mut self, declaration: &Declaration) -> Option<u32> {
-        if !self.gives_docs || declaration.kind == SymbolKind::RecordComponent {
+        if !self.gives_docs || declaration.kind == SymbolKind::RecordComponent || declaration.kind.is_local() {
             return None;
         }
         let comments = doc::of(&mut self.reader, declaration, self.placed.is_empty())?;
@@ -195,10 +231,7 @@ impl Builder<'_> {
         }
         self.write(|reader, text| {
             text.extend_from_within(written_type.range());
-            if reader.tokens.kinds()[brackets.range().start] == Kind::At {
-                text.push(' ');
-            }
-            written::push(reader, brackets.range(), text);
+            written::push_brackets(reader, brackets, text);
         })
     }
 
@@ -217,7 +250,7 @@ impl Builder<'_> {
 
     /// Appends to the text, and gives the range of what was appended.
     #[inline]
-    fn write(&mut self, write: impl FnOnce(&mut Reader<'_>, &mut String)) -> Indices {
+    pub(super) fn write(&mut self, write: impl FnOnce(&mut Reader<'_>, &mut String)) -> Indices {
         let start = self.symbols.text.len();
         write(&mut self.reader, &mut self.symbols.text);
         (start..self.symbols.text.len()).into()

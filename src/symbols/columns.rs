@@ -18,6 +18,7 @@ pub(crate) type Fill = fn(&[Symbol<'_>], &mut Array);
 
 pub(crate) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
     let of = column::<Fill>;
+    let more = |name, shape, style, fill: Fill| of(name, shape, style, fill).present(Presence::All);
     vec![
         of("package", Runs, Searchable, |all, out| out.push_run(all.first().and_then(Symbol::package), all.len())),
         of("name", Text, Dictionary, |all, out| push_texts(all, out, |row| Some(row.name))),
@@ -44,6 +45,28 @@ pub(crate) static COLUMNS: LazyLock<Vec<Column<Fill>>> = LazyLock::new(|| {
         of("fingerprint", Text, Plain, |all, out| out.push_fingerprints(all.iter().map(Symbol::fingerprint)))
             .present(Presence::All),
         of("text", Text, Plain, |all, out| push_texts(all, out, |row| row.source.some())).present(Presence::All),
+        more("start_line", Int32, Rising, |all, out| out.push_numbers(all.iter().map(Symbol::start_line))),
+        more("type_parameters", Text, Dictionary, |all, out| {
+            all.iter().for_each(|it| out.push_text(it.type_parameters()))
+        }),
+        more("extends", Shape::list(Text), Dictionary, |all, out| out.push_text_lists(all, Symbol::extends)),
+        more("implements", Shape::list(Text), Dictionary, |all, out| out.push_text_lists(all, Symbol::implements)),
+        more("permits", Shape::list(Text), Dictionary, |all, out| out.push_text_lists(all, Symbol::permits)),
+        more("throws", Shape::list(Text), Dictionary, |all, out| out.push_text_lists(all, Symbol::throws)),
+        more("parameters", Shape::list(Shape::group([("name", Text), ("type", Text)])), Dictionary, |all, out| {
+            out.push_lists(all.iter().map(|it| it.parameters().len()), |out| {
+                out.push_groups(|members| {
+                    for parameter in all.iter().flat_map(Symbol::parameters) {
+                        members[0].push_text(Some(parameter.name));
+                        members[1].push_text(Some(parameter.written_type));
+                    }
+                });
+            });
+        }),
+        more("annotation_texts", Shape::list(Text), Dictionary, |all, out| {
+            out.push_text_lists(all, Symbol::annotation_texts)
+        }),
+        more("anonymous", Flag, Plain, |all, out| out.push_codes(all.iter().map(|it| it.is_anonymous().into()))),
     ]
 });
 
@@ -55,6 +78,15 @@ fn push_texts(all: &[Symbol<'_>], out: &mut Array, text: impl Fn(&Row) -> Option
 /// Whether a column needs [`Extractor::text`](super::Extractor::text).
 pub(crate) fn is_of_text(name: &str) -> bool {
     matches!(name, "fingerprint" | "text")
+}
+
+/// Whether a column needs [`Extractor::heads`](super::Extractor::heads).
+#[cfg(feature = "table")]
+pub(crate) fn is_of_head(name: &str) -> bool {
+    matches!(
+        name,
+        "type_parameters" | "extends" | "implements" | "permits" | "throws" | "parameters" | "annotation_texts"
+    )
 }
 
 /// What a symbol has by itself, without its file's package.

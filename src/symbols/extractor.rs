@@ -5,9 +5,11 @@ use std::fmt;
 use super::{
     builder::{Builder, Placed},
     excerpts::Excerpts,
-    limits::{Allowance, most_declarations},
-    outline::Outline,
+    limits::{Allowance, Omission},
+    outline::{Containers, Outline},
+    repair::Repairs,
     symbol::Symbols,
+    walk::Walk,
 };
 use crate::{
     Tokens,
@@ -19,8 +21,12 @@ use crate::{
 pub struct Extractor {
     skips_docs: bool,
     gives_text: bool,
+    gives_heads: bool,
+    gives_locals: bool,
     symbols: Symbols,
     outline: Outline,
+    repairs: Repairs,
+    walk: Walk,
     placed: Vec<Option<Placed>>,
     excerpts: Excerpts,
     scratch: Scratch,
@@ -44,20 +50,44 @@ impl Extractor {
         Self { gives_text: wanted, ..self }
     }
 
+    /// Whether symbols have the rest of their heads, such as [`extends`](super::Symbol::extends).
+    #[must_use]
+    pub fn heads(self, wanted: bool) -> Self {
+        Self { gives_heads: wanted, ..self }
+    }
+
+    /// Whether local variables, parameters and type parameters are among the symbols.
+    #[must_use]
+    pub fn locals(self, wanted: bool) -> Self {
+        Self { gives_locals: wanted, ..self }
+    }
+
     /// The symbols of one file. Clone them to keep them.
     pub fn extract(&mut self, tokens: &Tokens<'_>) -> &Symbols {
-        let Self { skips_docs, gives_text, symbols, outline, placed, excerpts, scratch } = self;
-        let mut reader = Reader::new(tokens, scratch);
-        outline.read(tokens.kinds(), most_declarations(tokens.text.len()));
+        let Self { skips_docs, gives_text, symbols, outline, repairs, walk, placed, excerpts, scratch, .. } = self;
+        let mended = repairs.read(tokens, outline);
+        let mut reader = Reader::new(mended.as_ref().unwrap_or(tokens), scratch);
         symbols.clear();
         placed.clear();
+        if self.gives_locals {
+            let members = outline.declarations.len();
+            walk.read(&mut reader, outline);
+            let mut containers = Containers::new(members);
+            for number in members..outline.declarations.len() {
+                outline.declarations[number].parent =
+                    containers.around(outline, outline.declarations[number].name as usize);
+            }
+            walk.cut
+                .into_iter()
+                .for_each(|(limit, at)| Omission::note(&mut symbols.omissions, limit, reader.tokens, at));
+        }
         if *gives_text {
             excerpts.read(&mut reader, &mut symbols.text);
         }
         let excerpts = gives_text.then_some(&*excerpts);
         let (repeats, repeated_text) = (Allowance::new(), Allowance::new());
-        Builder { reader, outline, excerpts, gives_docs: !*skips_docs, symbols, placed, repeats, repeated_text }
-            .build();
+        let (gives_docs, gives_heads) = (!*skips_docs, self.gives_heads);
+        Builder { reader, outline, excerpts, gives_docs, gives_heads, symbols, placed, repeats, repeated_text }.build();
         &self.symbols
     }
 
@@ -74,6 +104,8 @@ impl fmt::Debug for Extractor {
         f.debug_struct("Extractor")
             .field("docs", &!self.skips_docs)
             .field("text", &self.gives_text)
+            .field("heads", &self.gives_heads)
+            .field("locals", &self.gives_locals)
             .finish_non_exhaustive()
     }
 }
@@ -84,53 +116,10 @@ mod tests {
 
     #[test]
     fn the_steps_are_linear_in_any_text() {
-        let pieces = [
-            "a",
-            "a",
-            "int",
-            "void",
-            "class A",
-            "enum E",
-            "record R(",
-            "@interface I",
-            "module m",
-            "import",
-            "package",
-            "new",
-            "new A(",
-            "a a",
-            "a a =",
-            "a a(",
-            "@",
-            "@A",
-            "@A(",
-            "public",
-            "static",
-            "final",
-            "default",
-            "extends",
-            "<",
-            ">",
-            ",",
-            ",",
-            ".",
-            ";",
-            "=",
-            "(",
-            ")",
-            "{",
-            "{",
-            "}",
-            "[",
-            "[]",
-            "#",
-            "/**/",
-            "/** d */",
-            "///\n",
-            "//\n",
-        ];
-        steps::assert_linear(&pieces, 3000, |text| {
-            super::Extractor::new().extract(&Lexer::new().lex(text).unwrap());
+        let pieces = "a|a|int|void|class A|enum E|record R(|@interface I|module m|import|package|new|new A(|a a|a a =|\
+            a a(|@|@A|@A(|public|static|final|default|extends|<|>|,|,|.|;|=|(|)|{|{|}|[|[]|#|/**/|/** d */|///\n|//\n|\n|\n  |${";
+        steps::assert_linear(&Vec::from_iter(pieces.split('|')), 3000, |text| {
+            super::Extractor::new().heads(true).locals(true).extract(&Lexer::new().lex(text).unwrap());
         });
     }
 }

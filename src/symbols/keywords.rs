@@ -18,7 +18,10 @@ pub(crate) fn declared_type(kinds: &[Kind], index: usize) -> Option<(SymbolKind,
     let (name, Kind::Identifier) = after(kinds, index).next()? else { return None };
     let kind = match (kinds[..index].iter().inspect(|_| steps::count(1)).rfind(|kind| !kind.is_comment()), kinds[index])
     {
-        (Some(Kind::Dot), _) => return None,
+        // An import may be half typed.
+        (Some(Kind::Dot), _) if !after(kinds, name).next().is_some_and(|(_, next)| goes_on_with_header(next)) => {
+            return None;
+        }
         (Some(Kind::At), Kind::Interface) => SymbolKind::Annotation,
         (_, Kind::Interface) => SymbolKind::Interface,
         (_, Kind::Enum) => SymbolKind::Enum,
@@ -28,18 +31,22 @@ pub(crate) fn declared_type(kinds: &[Kind], index: usize) -> Option<(SymbolKind,
     Some((kind, name))
 }
 
+fn goes_on_with_header(kind: Kind) -> bool {
+    matches!(kind, Kind::LeftBrace | Kind::Lt | Kind::Extends | Kind::Implements | Kind::Permits)
+}
+
 /// The indices of the parts of the dotted name that begins at `first`.
 #[inline]
-pub(super) fn parts(kinds: &[Kind], first: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn parts(kinds: &[Kind], first: usize) -> impl Iterator<Item = usize> {
     // Old packages have names such as `lang.enum`, which a later release reads as a keyword.
-    let is_part = |kind: Kind| {
-        matches!(kind, Kind::Identifier | Kind::Star)
-            || kind.category() == Category::Keyword && !matches!(kind, Kind::Import | Kind::Package)
+    let is_part = move |&(index, kind): &(usize, Kind)| {
+        let goes_on = || after(kinds, index).next().is_none_or(|(_, next)| matches!(next, Kind::Dot | Kind::Semicolon));
+        matches!(kind, Kind::Identifier | Kind::Star) || kind.category() == Category::Keyword && goes_on()
     };
     std::iter::successors(Some(first), move |&part| {
         let mut rest = after(kinds, part);
         rest.next().filter(|&(_, kind)| kind == Kind::Dot)?;
-        rest.next().filter(|&(_, kind)| is_part(kind)).map(|(index, _)| index)
+        rest.next().filter(is_part).map(|(index, _)| index)
     })
 }
 

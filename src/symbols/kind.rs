@@ -27,5 +27,18 @@ named_enum! {
         EnumConstant = "enum_constant",
         /// The `x` of `record A(int x) {}`
         RecordComponent = "record_component",
+        /// A local variable, a resource, the parameter of a `catch` or the variable of a pattern.
+        Local = "local",
+        /// Of a method, a constructor or a lambda.
+        Parameter = "parameter",
+        /// The `T` of `class A<T> {}`
+        TypeParameter = "type_parameter",
+    }
+}
+
+impl SymbolKind {
+    /// Whether it comes only with [`Extractor::locals`](super::Extractor::locals).
+    pub const fn is_local(self) -> bool {
+        matches!(self, Self::Local | Self::Parameter | Self::TypeParameter)
     }
 }

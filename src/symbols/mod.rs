@@ -20,17 +20,21 @@ pub(crate) mod columns;
 mod doc;
 mod excerpts;
 mod extractor;
+mod heads;
 pub(crate) mod keywords;
 mod kind;
-mod limits;
-mod outline;
+pub(crate) mod limits;
+pub(crate) mod outline;
+pub(crate) mod repair;
 mod serialize;
 mod symbol;
-mod written;
+pub(crate) mod walk;
+pub(crate) mod written;
 
 #[cfg(feature = "arrow")]
 pub use arrow::TableBuilder;
 pub use extractor::Extractor;
+pub use heads::Parameter;
 pub use kind::SymbolKind;
 pub use limits::Omission;
 pub use symbol::{Symbol, Symbols};

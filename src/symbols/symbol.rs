@@ -2,7 +2,7 @@
 
 use std::{fmt, ops::Range};
 
-use super::{kind::SymbolKind, limits::Omission, outline::Indices};
+use super::{heads::Head, kind::SymbolKind, limits::Omission, outline::Indices};
 use crate::{
     Kind, Position,
     texts::{
@@ -15,6 +15,7 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Statement {
     pub(super) span: Indices,
+    pub(super) start_line: u32,
     pub(super) end_line: u32,
     /// Into [`Symbols::modifiers`].
     pub(super) modifiers: Indices,
@@ -29,6 +30,7 @@ pub(super) struct Statement {
 pub(super) struct Row {
     pub(super) kind: SymbolKind,
     pub(super) depth: u8,
+    pub(super) is_anonymous: bool,
     pub(super) parent: Option<u32>,
     pub(super) statement: u32,
     pub(super) position: Position,
@@ -47,6 +49,10 @@ pub struct Symbols {
     pub(super) statements: Vec<Statement>,
     /// Of each statement, or of none.
     pub(super) fingerprints: Vec<Fingerprint>,
+    /// Of each statement, or of none.
+    pub(super) heads: Vec<Head>,
+    /// The texts in the lists of heads.
+    pub(super) items: Vec<Indices>,
     pub(super) text: String,
     pub(super) package: Indices,
     pub(super) modifiers: Vec<Kind>,
@@ -94,10 +100,24 @@ impl Symbols {
     }
 
     pub(super) fn clear(&mut self) {
-        let Self { rows, statements, fingerprints, text, package, modifiers, annotations, docs, omissions } = self;
+        let Self {
+            rows,
+            statements,
+            fingerprints,
+            heads,
+            items,
+            text,
+            package,
+            modifiers,
+            annotations,
+            docs,
+            omissions,
+        } = self;
         rows.clear();
         statements.clear();
         fingerprints.clear();
+        heads.clear();
+        items.clear();
         text.clear();
         *package = Indices::default();
         modifiers.clear();
@@ -178,6 +198,18 @@ impl<'a> Symbol<'a> {
         self.statement().span.range()
     }
 
+    /// The line on which its span starts.
+    #[inline]
+    pub fn start_line(&self) -> u32 {
+        self.statement().start_line
+    }
+
+    /// Whether it is a direct member of an anonymous class, or of the body of an enum constant.
+    #[inline]
+    pub fn is_anonymous(&self) -> bool {
+        self.row.is_anonymous
+    }
+
     /// The line on which the declaration ends.
     #[inline]
     pub fn end_line(&self) -> u32 {
@@ -213,7 +245,7 @@ impl<'a> Symbol<'a> {
         annotations[self.statement().annotations.range()].iter().map(|name| &text[name.range()])
     }
 
-    /// The type of a field or a record component, or a method's result. It is `int[]` for `int a[]`.
+    /// The type that a variable is declared with, or a method's result. It is `int[]` for `int a[]`.
     #[inline]
     pub fn written_type(&self) -> Option<&'a str> {
         self.symbols.optional(self.row.written_type)

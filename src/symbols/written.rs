@@ -2,17 +2,18 @@
 
 use std::ops::Range;
 
+use super::outline::Indices;
 use crate::{Kind, source::unit::Text, texts::token_text::Reader};
 
 /// Appends the tokens at `indices`, of which the first is no comment. White space and comments between two become one
 /// space, but none after `(` or before `)` and `,`.
-pub(super) fn push(reader: &mut Reader<'_>, indices: Range<usize>, text: &mut String) {
+pub(crate) fn push(reader: &mut Reader<'_>, indices: Range<usize>, text: &mut String) {
     let tokens = reader.tokens;
     if let Text::Utf8(source) = tokens.text
         && !indices.is_empty()
     {
         let raw = &source[tokens.buffer.span(indices.start).start..tokens.buffer.span(indices.end - 1).end];
-        if is_tidy(raw.as_bytes()) {
+        if !tokens.is_mended && is_tidy(raw.as_bytes()) {
             return text.push_str(raw);
         }
     }
@@ -33,6 +34,14 @@ pub(super) fn push(reader: &mut Reader<'_>, indices: Range<usize>, text: &mut St
         }
         previous = Some((kind, span.end));
     }
+}
+
+/// Appends the brackets that follow a name or the parameters, which belong to the type.
+pub(crate) fn push_brackets(reader: &mut Reader<'_>, brackets: Indices, text: &mut String) {
+    if !brackets.is_empty() && reader.tokens.kinds()[brackets.range().start] == Kind::At {
+        text.push(' ');
+    }
+    push(reader, brackets.range(), text);
 }
 
 /// Whether the source can be copied: it is printable ASCII, with no comment, no escape and no space to drop.

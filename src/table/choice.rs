@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::tokens;
 use crate::{
     ParseError,
+    batch::Scan,
     columns::{Head, ORIGIN, Presence},
     record::{self, Field, Fields},
+    refs::{self, Role},
     symbols::{self, SymbolKind},
 };
 
@@ -15,6 +17,7 @@ pub(super) enum Subject {
     Tokens,
     Records,
     Symbols,
+    Refs,
 }
 
 /// One of the tables, with a choice of its fields and rows. `path` is always among the fields.
@@ -25,6 +28,8 @@ pub struct Table {
     chosen: u64,
     pub(super) has_trivia: bool,
     pub(super) kinds: Vec<SymbolKind>,
+    pub(super) roles: Vec<Role>,
+    pub(super) names: Vec<String>,
 }
 
 impl Subject {
@@ -34,6 +39,7 @@ impl Subject {
             Self::Records => return record::columns::heads(Field::ALL.iter().copied().collect()).to_vec(),
             Self::Tokens => tokens::COLUMNS.iter().map(|column| column.head.clone()).collect(),
             Self::Symbols => symbols::columns::COLUMNS.iter().map(|column| column.head.clone()).collect(),
+            Self::Refs => refs::columns::COLUMNS.iter().map(|column| column.head.clone()).collect(),
         };
         let path = Head { is_required: self == Self::Tokens, ..ORIGIN[0].head.clone() };
         [path].into_iter().chain(own).chain(ORIGIN[1..].iter().map(|column| column.head.clone())).collect()
@@ -47,7 +53,7 @@ fn bits(heads: &[Head], is_taken: impl Fn(&Head) -> bool) -> u64 {
 impl Table {
     fn of(subject: Subject) -> Self {
         let chosen = bits(&subject.heads(), |head| head.presence <= Presence::Default);
-        Self { subject, chosen, has_trivia: false, kinds: Vec::new() }
+        Self { subject, chosen, has_trivia: false, kinds: Vec::new(), roles: Vec::new(), names: Vec::new() }
     }
 
     /// A row for each token and comment.
@@ -63,6 +69,11 @@ impl Table {
     /// A row for each declaration.
     pub fn symbols() -> Self {
         Self::of(Subject::Symbols)
+    }
+
+    /// A row for each identifier that uses a name.
+    pub fn refs() -> Self {
+        Self::of(Subject::Refs)
     }
 
     /// Takes the fields with these names, between commas, among which `default` and `all` may be. They keep the
@@ -112,6 +123,24 @@ impl Table {
         Self { kinds: kinds.into_iter().collect(), ..self }
     }
 
+    /// Keeps a table of references to these roles, unless there are none.
+    #[must_use]
+    pub fn roles(self, roles: impl IntoIterator<Item = Role>) -> Self {
+        Self { roles: roles.into_iter().collect(), ..self }
+    }
+
+    /// Keeps a table of references to these names, unless there are none.
+    #[must_use]
+    pub fn names(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// A scan that gives this table the same rows, and does not lex the files that cannot have any. It visits those
+    /// without tokens.
+    pub fn narrow(&self, scan: Scan) -> Scan {
+        if self.subject == Subject::Refs { scan.wanting(&self.names) } else { scan }
+    }
+
     /// The schema of the table's Arrow batches. Its metadata has `jlscan.schema_version`.
     pub fn arrow_schema(&self) -> arrow_schema::SchemaRef {
         crate::columns::arrow::schema(&self.heads(), self.version())
@@ -136,6 +165,7 @@ impl Table {
             Subject::Tokens => tokens::SCHEMA_VERSION,
             Subject::Records => record::SCHEMA_VERSION,
             Subject::Symbols => symbols::columns::SCHEMA_VERSION,
+            Subject::Refs => refs::columns::SCHEMA_VERSION,
         }
     }
 }

@@ -272,7 +272,7 @@ impl Table {
             Encoded::Bytes(bytes) => output.write_all(&bytes),
             Encoded::Batch(_) => Ok(()),
         });
-        scan.stream(
+        self.narrow(scan.clone()).stream(
             || encoder.worker(),
             |worker, file, outbox| worker.encode(file, outbox),
             |item| item.map_err(|notice| notices.push(notice)).map_or(Ok(()), |part| assembler.push(part)),

@@ -1,4 +1,4 @@
-//! Tokens, records and symbols as tables: what `jlscan tokens`, `export` and `symbols` write, at the same speed.
+//! Tokens, records, symbols and references as tables: what the commands write, at the same speed.
 //!
 //! ```
 //! use jlscan::{batch::Scan, table::{Format, Table}};

@@ -12,6 +12,7 @@ use crate::{
     batch::File,
     columns::{Array, ORIGIN, Origin},
     record::{self, Recorder},
+    refs::{self, Finder, References},
     symbols::{self, Extractor, Omission, Symbol},
 };
 
@@ -27,6 +28,7 @@ enum Tool {
     Tokens,
     Records(Box<Recorder>),
     Symbols(Box<Extractor>),
+    Refs(Box<Finder>),
 }
 
 /// Makes the [`Rows`] of a [`Table`]. Keep one for many files: it reuses its buffers.
@@ -56,9 +58,12 @@ impl Tabulator {
             Subject::Tokens => Tool::Tokens,
             Subject::Records => Tool::Records(Box::new(Recorder::new(table.record_fields()))),
             Subject::Symbols => {
-                let with_text = names.iter().any(|name| symbols::columns::is_of_text(name));
-                Tool::Symbols(Box::new(Extractor::new().docs(names.contains(&"doc")).text(with_text)))
+                let needs = |is_of: fn(&str) -> bool| names.iter().any(|name| is_of(name));
+                let extractor = Extractor::new().docs(names.contains(&"doc")).text(needs(symbols::columns::is_of_text));
+                let with_locals = table.kinds.iter().any(|kind| kind.is_local());
+                Tool::Symbols(Box::new(extractor.heads(needs(symbols::columns::is_of_head)).locals(with_locals)))
             }
+            Subject::Refs => Tool::Refs(Box::new(Finder::new().roles(table.roles.clone()).names(&table.names))),
         };
         Self { table: table.clone(), tool, rows, is_for_dictionary: false }
     }
@@ -109,6 +114,11 @@ impl Tabulator {
                     symbols.iter().filter(|symbol| table.kinds.is_empty() || table.kinds.contains(&symbol.kind()));
                 filler.symbols(wanted);
                 symbols.omissions().into()
+            }
+            Tool::Refs(finder) => {
+                let references = finder.find(tokens);
+                filler.refs(references);
+                references.omissions().into()
             }
         }
     }
@@ -177,6 +187,12 @@ impl Filler<'_, '_> {
                 return;
             }
         }
+    }
+
+    fn refs(mut self, References { rows, text, .. }: &References) {
+        let columns = &*refs::columns::COLUMNS;
+        rows.chunks(MOST_ROWS)
+            .all(|run| self.run(run.len(), columns.len(), &|place, array| (columns[place].fill)(run, text, array)));
     }
 
     fn symbols<'s>(mut self, symbols: impl Iterator<Item = Symbol<'s>>) {

@@ -207,6 +207,8 @@ fn spell_slowly(
         Kind::CharLiteral => b'\'',
         Kind::StringLiteral | Kind::TextBlock => b'"',
         Kind::Error => return spell_error(reader.text(index), stream),
+        // A brace that a repair has added.
+        _ if reader.tokens.buffer.span(index).is_empty() => return,
         _ => return stream.extend_from_slice(kind.spelling().unwrap_or_else(|| reader.name(index)).as_bytes()),
     };
     match reader.value(index) {

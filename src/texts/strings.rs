@@ -15,6 +15,18 @@ pub(crate) fn range(ends: &[usize], index: usize) -> Range<usize> {
     index.checked_sub(1).map_or(0, |previous| ends[previous])..ends[index]
 }
 
+/// Appends a part of a longer text. A short one takes a copy of a fixed size, which needs no call and no guess.
+#[inline(always)]
+pub(crate) fn push_part(out: &mut String, text: &str, part: Range<usize>) {
+    const COPY: usize = 32;
+    let end = out.len() + part.len();
+    match text.get(part.start..part.start + COPY).filter(|_| part.len() <= COPY) {
+        Some(padded) => out.push_str(padded),
+        None => out.push_str(&text[part]),
+    }
+    out.truncate(end);
+}
+
 impl Strings {
     pub(crate) fn clear(&mut self) {
         self.text.clear();

@@ -4,7 +4,10 @@ use std::cell::OnceCell;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
-use super::values::{Quoted, interpret, interpret_utf8, is_quoted};
+use super::{
+    strings::push_part,
+    values::{Quoted, interpret, interpret_utf8, is_quoted},
+};
 use crate::{
     Kind, Tokens, Value, literal,
     simd::{BLOCK, Ones, bits, padded, where_in, white_space},
@@ -99,6 +102,15 @@ impl<'a> Reader<'a> {
             text.extend(literal::name(&translation.units));
             text
         })
+    }
+
+    /// Appends [`Reader::name`].
+    #[inline(always)]
+    pub(crate) fn push_name(&mut self, index: usize, out: &mut String) {
+        match (self.plain_text.get(), self.tokens.text) {
+            (Some(Some(_)), Text::Utf8(text)) => push_part(out, text, self.tokens.buffer.span(index)),
+            _ => out.push_str(self.name(index)),
+        }
     }
 
     /// The text of any token or comment, with its Unicode escapes translated.

@@ -64,6 +64,9 @@ pub struct Tokens<'a> {
     pub(crate) line_counts: Option<LineCounts>,
     pub(crate) wants_line_counts: &'a AtomicBool,
     pub(crate) places: Places,
+    /// Whether the tokens are no longer all that the text has.
+    #[cfg_attr(not(feature = "record"), expect(dead_code))]
+    pub(crate) is_mended: bool,
 }
 
 /// What is built when the first position is asked for.
@@ -152,6 +155,12 @@ impl<'a> Tokens<'a> {
     /// The whole text, decoded, with its byte-order mark and its escapes untouched.
     pub fn text(&self) -> Cow<'a, str> {
         self.text.get(0..self.text.len())
+    }
+
+    /// The same text with other tokens. Their own spans count in the decoded text.
+    #[cfg(feature = "record")]
+    pub(crate) fn with_buffer<'b>(&'b self, buffer: &'b Buffer) -> Tokens<'b> {
+        Tokens { buffer, stored: [&buffer.starts, &buffer.ends], places: Places::default(), is_mended: true, ..*self }
     }
 
     #[inline]

@@ -94,7 +94,7 @@ def test_the_column_is_neither_copied_nor_kept():
 
 def test_other_threads_run_meanwhile():
     array = pa.array(["int n = 1;\n" * 100_000] * 20)
-    settings = jlscan._native.Settings("all", False, 25, None, 1)
+    settings = jlscan._native.Settings("all", 25, None, 1)
     analyze(array[:0])
     go, ran = threading.Event(), []
     other = threading.Thread(target=lambda: go.wait() and ran.append(True))
@@ -106,7 +106,7 @@ def test_other_threads_run_meanwhile():
         capsules = array.__arrow_c_array__()
         exported = type("Exported", (), {"__arrow_c_array__": lambda _: capsules})()
         go.set()
-        jlscan._native.analyze([exported], settings)
+        jlscan._native.analyze([exported], settings, False)
         assert ran
     finally:
         sys.setswitchinterval(interval)

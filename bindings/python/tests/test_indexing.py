@@ -92,7 +92,7 @@ def test_the_index_equals_a_fresh_scan(table, seed, binary, shell, snippet, tmp_
         apply = apply.replace("'failed');", "'failed') AND change <> 'deleted';")
 
     def rows(source):
-        found = index.sql(f"SELECT root, COLUMNS(c -> c <> 'change') FROM {source}").fetchall()
+        found = index.sql(f"SELECT root, COLUMNS(lambda c: c <> 'change') FROM {source}").fetchall()
         return sorted(found, key=repr)
 
     expected, duration = [], 0.01

@@ -97,7 +97,17 @@ final class Declarations {
                     + ",\"annotations\":" + list(row.annotations.stream().map(Declarations::quote))
                     + ",\"type\":" + quote(row.type)
                     + ",\"signature\":" + quote(row.signature)
-                    + ",\"doc\":" + quote(row.doc) + "}\n");
+                    + ",\"doc\":" + quote(row.doc)
+                    + ",\"start_line\":" + spelling.line(row.start)
+                    + ",\"type_parameters\":" + quote(row.typeParameters)
+                    + ",\"extends\":" + list(row.extended.stream().map(Declarations::quote))
+                    + ",\"implements\":" + list(row.implemented.stream().map(Declarations::quote))
+                    + ",\"permits\":" + list(row.permitted.stream().map(Declarations::quote))
+                    + ",\"throws\":" + list(row.thrown.stream().map(Declarations::quote))
+                    + ",\"parameters\":" + list(row.parameters.stream()
+                            .map(each -> "{\"name\":" + quote(each.name) + ",\"type\":" + quote(each.type) + "}"))
+                    + ",\"annotation_texts\":" + list(row.annotationTexts.stream().map(Declarations::quote))
+                    + ",\"anonymous\":" + row.isAnonymous + "}\n");
         }
     }
 
@@ -112,7 +122,7 @@ final class Declarations {
         return items.collect(Collectors.joining(",", "[", "]"));
     }
 
-    private static String quote(String text) {
+    static String quote(String text) {
         if (text == null) {
             return "null";
         }

@@ -68,6 +68,10 @@ final class Spelling extends JavaTokenizer {
         return starts[index];
     }
 
+    int end(int index) {
+        return tokens.get(index).endPos;
+    }
+
     int endOfLastToken() {
         return tokens.get(tokens.size() - 2).endPos;
     }

@@ -10,9 +10,14 @@ import com.sun.tools.javac.tree.JCTree.JCModifiers;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.TreeScanner;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The declarations in javac's tree of one file, with the fields of {@code jlscan symbols}.
@@ -38,12 +43,25 @@ final class Symbols extends TreeScanner {
         String type;
         String signature;
         String doc;
+        JCTree tree;
+        String typeParameters;
+        List<String> extended = List.of();
+        List<String> implemented = List.of();
+        List<String> permitted = List.of();
+        List<String> thrown = List.of();
+        List<Row> parameters = new ArrayList<>();
+        List<String> annotationTexts;
+        boolean isAnonymous;
     }
 
     private final JCCompilationUnit unit;
     private final Spelling spelling;
     private final List<Row> rows = new ArrayList<>();
     private String container = "";
+    /** The variables that are no locals. */
+    private final Set<JCTree> placed = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The locals of each statement so far, by its start. */
+    private final Map<Integer, List<Row>> statements = new HashMap<>();
 
     private Symbols(JCCompilationUnit unit, Spelling spelling) {
         this.unit = unit;
@@ -88,15 +106,28 @@ final class Symbols extends TreeScanner {
         String kind = tree.getKind().name().toLowerCase(Locale.ROOT).replace("_type", "");
         if (!tree.name.isEmpty() && (tree.mods.flags & IMPLICIT_CLASS) == 0) {
             // The tree has the position of the keyword.
-            container = within(add(tree, kind, spelling.index(tree.pos) + 1, tree.mods));
+            int name = spelling.index(tree.pos) + 1;
+            Row row = add(tree, kind, name, tree.mods);
+            row.typeParameters = typeParameters(tree.typarams);
+            boolean isInterface = kind.equals("interface");
+            row.extended = written(isInterface ? tree.implementing : tree.extending == null ? List.of() : List.of(tree.extending));
+            row.implemented = written(isInterface ? List.of() : tree.implementing);
+            row.permitted = written(tree.permitting);
+            container = within(row);
+            scan(tree.typarams);
         }
         List<Row> statement = new ArrayList<>();
         for (JCTree member : tree.defs) {
             String around = container;
+            int first = rows.size();
             if (member instanceof JCVariableDecl variable) {
+                placed.add(variable);
                 container = within(addVariable(variable, kind.equals("record"), statement));
             }
             scan(member);
+            if (rows.size() > first && rows.get(first).tree == member) {
+                rows.get(first).isAnonymous = tree.name.isEmpty();
+            }
             container = around;
         }
         container = outer;
@@ -106,14 +137,72 @@ final class Symbols extends TreeScanner {
     public void visitMethodDef(JCMethodDecl tree) {
         int name = spelling.index(tree.pos);
         Row row = add(tree, tree.restype == null ? "constructor" : "method", name, tree.mods);
+        row.typeParameters = typeParameters(tree.typarams);
+        row.thrown = written(tree.thrown);
+        container = within(row);
+        placed.add(tree.recvparam);
+        // The parser gives a compact constructor the components of its record.
+        placed.addAll(tree.params);
         if (spelling.kind(name + 1) == TokenKind.LPAREN) {
             int after = spelling.afterParentheses(name + 1);
             row.signature = spelling.written(name + 1, after);
             row.type = tree.restype == null ? null : type(tree.restype, name, after);
+            tree.params.forEach(parameter -> row.parameters.add(addLocal(parameter, "parameter")));
         }
-        container = within(row);
         super.visitMethodDef(tree);
         container = row.container;
+    }
+
+    @Override
+    public void visitLambda(JCTree.JCLambda tree) {
+        placed.addAll(tree.params);
+        tree.params.forEach(parameter -> addLocal(parameter, "parameter"));
+        super.visitLambda(tree);
+    }
+
+    @Override
+    public void visitVarDef(JCVariableDecl tree) {
+        if (placed.add(tree)) {
+            addLocal(tree, "local");
+        }
+        super.visitVarDef(tree);
+    }
+
+    @Override
+    public void visitTypeParameter(JCTree.JCTypeParameter tree) {
+        var annotations = tree.annotations;
+        int name = spelling.index(annotations.isEmpty() ? tree.pos : end(annotations.last()));
+        add(tree, "type_parameter", spelling.word(name), spelling.start(name), annotations);
+    }
+
+    private Row addLocal(JCVariableDecl tree, String kind) {
+        int name = spelling.index(tree.pos);
+        Row row = add(tree, kind, name, tree.mods);
+        row.doc = null;
+        List<Row> statement = statements.computeIfAbsent(row.start, start -> new ArrayList<>());
+        statement.add(row);
+        statement.forEach(local -> local.end = row.end);
+        row.type = tree.vartype == null ? null : type(tree.vartype, spelling.index(statement.get(0).position), name + 1);
+        if (spelling.kind(name) == TokenKind.UNDERSCORE) {
+            rows.remove(rows.size() - 1);
+        }
+        return row;
+    }
+
+    private String typeParameters(List<JCTree.JCTypeParameter> all) {
+        if (all.isEmpty()) {
+            return null;
+        }
+        // The last `>` may be a part of a `>>`.
+        int end = end(all.get(all.size() - 1));
+        int after = spelling.index(end) + (spelling.end(spelling.index(end) - 1) > end ? 0 : 1);
+        return spelling.written(spelling.index(all.get(0).getStartPosition()) - 1, after);
+    }
+
+    private List<String> written(List<? extends JCTree> trees) {
+        return trees.stream()
+                .map(tree -> spelling.written(spelling.index(tree.getStartPosition()), spelling.index(end(tree))))
+                .toList();
     }
 
     /** {@code statement} holds the fields of the last statement, which share their span. */
@@ -170,6 +259,8 @@ final class Symbols extends TreeScanner {
 
     private Row add(JCTree tree, String kind, String name, int position, List<JCAnnotation> annotations) {
         var row = new Row();
+        row.tree = tree;
+        row.annotationTexts = written(annotations);
         row.name = name;
         row.kind = kind;
         row.container = container;
@@ -191,7 +282,7 @@ final class Symbols extends TreeScanner {
         return tree.getEndPosition(unit.endPositions);
     }
 
-    private static String within(Row row) {
+    static String within(Row row) {
         return row.container.isEmpty() ? row.name : row.container + "." + row.name;
     }
 }

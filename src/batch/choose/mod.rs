@@ -3,6 +3,9 @@
 mod filter;
 mod globs;
 mod rules;
+#[cfg_attr(not(feature = "table"), expect(dead_code))]
+mod sieve;
 
 pub(super) use filter::Filter;
 pub(super) use rules::{Marks, Rules, Verdict};
+pub(super) use sieve::Sieve;

@@ -43,9 +43,7 @@ impl Args {
             Format::Parquet => Form::Parquet,
         };
         let has_changes = self.scan_options.reads_changes();
-        if has_changes {
-            session.include_deleted();
-        }
+        session.adjust(|scan| scan.deleted(has_changes));
         let table = self.table_options.table(Table::records(), if has_changes { ",change" } else { "" }, form)?;
         self.table_options.write(&table, form, session, output)?;
         session.mention_errors();

@@ -6,6 +6,7 @@ pub(crate) mod check;
 pub(crate) mod completions;
 pub(crate) mod ctags;
 pub(crate) mod export;
+pub(crate) mod refs;
 pub(crate) mod stats;
 pub(crate) mod symbols;
 pub(crate) mod tokens;

@@ -1,10 +1,9 @@
 //! The options of the commands that write a table, and the writing of it.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jlscan::table::{Cell, Compression, Encoded, Encoder, Format, Table, Tabulator};
 
 use super::{json, terminal::visible};
-use crate::cli::{Failure, Output, Session, results::Message};
+use crate::cli::{Failure, Output, Session, results::Message, scan_options::named_parser};
 
 #[derive(clap::Args)]
 pub(crate) struct TableOptions {
@@ -12,13 +11,8 @@ pub(crate) struct TableOptions {
     #[arg(long, value_name = "LIST")]
     pub(crate) fields: Option<String>,
     /// How Parquet is compressed [default: snappy]
-    #[arg(long, value_name = "CODEC", value_parser = compression_parser())]
+    #[arg(long, value_name = "CODEC", value_parser = named_parser(Compression::ALL, Compression::name))]
     compression: Option<Compression>,
-}
-
-fn compression_parser() -> impl TypedValueParser<Value = Compression> {
-    PossibleValuesParser::new(Compression::ALL.iter().map(|codec| codec.name()))
-        .try_map(|name| name.parse::<Compression>())
 }
 
 /// The help of `--fields`, from the table's own description.
@@ -36,7 +30,7 @@ pub(crate) fn with_fields_of(option: clap::Arg, table: &Table) -> clap::Arg {
 }
 
 /// What a table is written as.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Form {
     Text,
     Jsonl,

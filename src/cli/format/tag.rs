@@ -16,6 +16,9 @@ pub(crate) fn kind(kind: SymbolKind) -> (u8, &'static str) {
         SymbolKind::Method | SymbolKind::Constructor => (b'm', "method"),
         SymbolKind::Field | SymbolKind::RecordComponent => (b'f', "field"),
         SymbolKind::EnumConstant => (b'e', "enumConstant"),
+        SymbolKind::Local => (b'l', "local"),
+        SymbolKind::Parameter => (b'z', "parameter"),
+        SymbolKind::TypeParameter => (b'Z', "typeParameter"),
         _ => (b'c', "class"),
     }
 }

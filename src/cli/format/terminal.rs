@@ -36,6 +36,17 @@ impl Palette {
         if self.0 { style } else { Style::new() }
     }
 
+    /// `path:line:column` and a tab, with which a line of text begins.
+    #[inline]
+    pub(crate) fn place(self, out: &mut Vec<u8>, path: &str, position: jlscan::Position) {
+        self.paint(out, anstyle::AnsiColor::Magenta.on_default(), path);
+        for number in [position.line, position.column] {
+            out.push(b':');
+            super::append::decimal(out, number);
+        }
+        out.push(b'\t');
+    }
+
     pub(crate) fn paint(self, out: &mut Vec<u8>, style: Style, text: &str) {
         if self.0 {
             // Writing to a vector cannot fail.

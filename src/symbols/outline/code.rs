@@ -15,6 +15,10 @@ static IN_BLOCK: Stops = Stops::of(&[HEADS, &[LeftBrace, RightBrace, New]]);
 static IN_EXPRESSION: Stops =
     Stops::of(&[HEADS, &[LeftBrace, RightBrace, New, LeftParen, RightParen, Comma, Semicolon, Error]]);
 
+const WORDS: &[Kind] = &[Identifier, Boolean, Byte, Char, Short, Int, Long, Float, Double];
+static IN_INITIALIZER: Stops =
+    Stops::of(&[HEADS, WORDS, &[LeftBrace, RightBrace, New, LeftParen, RightParen, Comma, Semicolon, Error]]);
+
 fn is_expression(place: Place) -> bool {
     matches!(place, Place::Initializer | Place::Arguments | Place::Parentheses)
 }
@@ -40,7 +44,7 @@ impl Parser<'_> {
     pub(super) fn expression(&mut self) {
         let is_initializer = self.frame.place == Place::Initializer;
         loop {
-            self.cursor.skip_to(&IN_EXPRESSION);
+            self.cursor.skip_to(if is_initializer && self.frame.depth == 0 { &IN_INITIALIZER } else { &IN_EXPRESSION });
             match self.cursor.kind {
                 LeftParen => self.frame.depth += 1,
                 RightParen if self.frame.depth > 0 => self.frame.depth -= 1,
@@ -54,10 +58,27 @@ impl Parser<'_> {
                 New => return self.creation(),
                 Error => return self.error_in_expression(),
                 END => return,
+                word if word == Identifier || word.is_primitive() && word != Void => {
+                    if self.is_at_next_member() {
+                        return self.abandon(|place| place == Place::Initializer);
+                    }
+                }
                 _ => return self.head_in_code(),
             }
             self.cursor.advance();
         }
+    }
+
+    /// Whether a type and a name follow an operand, so that the initializer lacks its `;`.
+    #[inline]
+    fn is_at_next_member(&mut self) -> bool {
+        if self.cursor.at < self.searched || !self.cursor.kind_at(self.cursor.previous()).ends_operand() {
+            return false;
+        }
+        let mut ahead = self.cursor;
+        let is_member = ahead.type_before_name();
+        self.searched = ahead.at;
+        is_member
     }
 
     fn close_parenthesis(&mut self) {
@@ -82,11 +103,11 @@ impl Parser<'_> {
         let has = |wanted: &[Kind]| {
             self.modifiers[head.modifiers..].iter().any(|&at| wanted.contains(&self.cursor.kind_at(at as usize)))
         };
-        let (has_access, is_static) = (has(&[Public, Protected, Private]), has(&[Static, Abstract]));
+        let (cannot_be_local, is_abstract) = (has(&[Public, Protected, Private, Static]), has(&[Abstract]));
         let is_type =
             self.cursor.declared_type().is_some() || self.cursor.kind == At && self.cursor.peek() == Interface;
         let is_method = self.cursor.kind == Void && self.cursor.peek() == Identifier;
-        if has_access || is_method || is_static && !is_type {
+        if cannot_be_local || is_method || is_abstract && !is_type {
             self.cursor.seek(head.first);
             self.abandon(|place| !matches!(place, Place::Members | Place::Constants));
         } else if is_type && is_expression(self.frame.place) {
@@ -97,6 +118,8 @@ impl Parser<'_> {
         } else if self.cursor.at == head.first {
             self.cursor.advance();
         }
+        // What follows an annotation goes on with its type.
+        self.searched = self.searched.max(self.cursor.at + 1);
         self.modifiers.truncate(head.modifiers);
     }
 }

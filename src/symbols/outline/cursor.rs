@@ -6,13 +6,13 @@ use crate::{
 };
 
 /// The kind after the last token.
-pub(super) const END: Kind = Kind::Ignored;
+pub(crate) const END: Kind = Kind::Ignored;
 
 /// A set of kinds that takes one load to test.
-pub(super) struct Stops([bool; 256]);
+pub(crate) struct Stops([bool; 256]);
 
 impl Stops {
-    pub(super) const fn of(groups: &[&[Kind]]) -> Self {
+    pub(crate) const fn of(groups: &[&[Kind]]) -> Self {
         let mut set = [false; 256];
         let mut group = 0;
         while group < groups.len() {
@@ -27,21 +27,29 @@ impl Stops {
     }
 }
 
-pub(super) struct Cursor<'a> {
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'a> {
     kinds: &'a [Kind],
-    pub(super) at: usize,
-    pub(super) kind: Kind,
+    pub(crate) at: usize,
+    pub(crate) kind: Kind,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(kinds: &'a [Kind]) -> Self {
-        let mut cursor = Self { kinds, at: 0, kind: END };
-        cursor.seek(0);
-        cursor
+    /// A copy at another place.
+    #[inline(always)]
+    pub(crate) fn at(mut self, index: usize) -> Self {
+        self.seek(index);
+        self
+    }
+
+    /// One at the first token from `index` on.
+    #[inline]
+    pub(crate) fn among(kinds: &'a [Kind], index: usize) -> Self {
+        Self { kinds, at: index, kind: END }.at(index)
     }
 
     #[inline(always)]
-    pub(super) fn kind_at(&self, index: usize) -> Kind {
+    pub(crate) fn kind_at(&self, index: usize) -> Kind {
         self.kinds.get(index).copied().unwrap_or(END)
     }
 
@@ -56,18 +64,18 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn seek(&mut self, index: usize) {
+    pub(crate) fn seek(&mut self, index: usize) {
         self.at = self.token_from(index).min(self.kinds.len());
         self.kind = self.kind_at(self.at);
     }
 
     #[inline(always)]
-    pub(super) fn advance(&mut self) {
+    pub(crate) fn advance(&mut self) {
         self.seek(self.at + 1);
     }
 
     #[inline(always)]
-    pub(super) fn accept(&mut self, kind: Kind) -> bool {
+    pub(crate) fn accept(&mut self, kind: Kind) -> bool {
         let is_there = self.kind == kind;
         if is_there {
             self.advance();
@@ -76,14 +84,14 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    pub(super) fn peek(&self) -> Kind {
+    pub(crate) fn peek(&self) -> Kind {
         let next = self.token_from(self.at + 1);
         self.kind_at(next)
     }
 
     /// The index of the token before this one.
     #[inline]
-    pub(super) fn previous(&self) -> usize {
+    pub(crate) fn previous(&self) -> usize {
         let previous = self.kinds[..self.at].iter().rposition(|kind| !kind.is_comment()).unwrap_or(0);
         steps::count(self.at - previous);
         previous
@@ -91,7 +99,7 @@ impl<'a> Cursor<'a> {
 
     /// Goes to the first of the `stops` from here on.
     #[inline(always)]
-    pub(super) fn skip_to(&mut self, stops: &Stops) {
+    pub(crate) fn skip_to(&mut self, stops: &Stops) {
         let rest = &self.kinds[self.at..];
         let skipped = rest.iter().position(|&kind| stops.0[kind as usize]).unwrap_or(rest.len());
         steps::count(skipped);
@@ -101,14 +109,14 @@ impl<'a> Cursor<'a> {
 
     /// Passes the dotted name that begins here.
     #[inline]
-    pub(super) fn skip_dotted(&mut self) {
+    pub(crate) fn skip_dotted(&mut self) {
         let last = keywords::parts(self.kinds, self.at).last().unwrap_or(self.at);
         self.seek(last + 1);
     }
 
     /// The kind and the index of the name of the type whose keyword is here.
     #[inline]
-    pub(super) fn declared_type(&self) -> Option<(SymbolKind, usize)> {
+    pub(crate) fn declared_type(&self) -> Option<(SymbolKind, usize)> {
         keywords::may_declare_type(self.kind).then(|| keywords::declared_type(self.kinds, self.at))?
     }
 }

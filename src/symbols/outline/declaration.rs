@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use crate::symbols::kind::SymbolKind;
 
+/// In the place of an index.
+pub(crate) const NONE: u32 = u32::MAX;
+
 /// A range that is small and `Copy`. One of tokens may end in comments.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Indices {
@@ -47,6 +50,8 @@ pub(crate) struct Declaration {
     pub(crate) kind: SymbolKind,
     /// The nearest declaration around it.
     pub(crate) parent: Option<u32>,
+    /// For a member, its class: the token of the name, the `{` if it has none, or [`NONE`] at the top of the file.
+    pub(crate) home: u32,
     /// The first declaration of its statement. Only that one has the `last` of several fields.
     pub(crate) leader: u32,
     pub(crate) first: u32,

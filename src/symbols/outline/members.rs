@@ -14,15 +14,23 @@ impl Parser<'_> {
         if self.type_declaration(head) {
             return;
         }
+        let declared = self.count();
         match self.cursor.kind {
-            RightBrace => self.close(),
+            RightBrace => {
+                self.is_in_doubt |= self.is_at_top();
+                self.close();
+            }
+            Semicolon => {}
             LeftBrace => self.open(Place::Block, None),
             LeftParen => self.open(Place::Parentheses, None),
             New => self.creation(),
             Import => self.import(),
             Package => self.package_or_module(SymbolKind::Package, head),
             Module => self.package_or_module(SymbolKind::Module, head),
-            _ => self.method_or_fields(head),
+            _ => {
+                self.method_or_fields(head);
+                self.is_in_doubt |= declared.is_some() && self.count() == declared;
+            }
         }
         if self.cursor.at == head.first {
             self.cursor.advance();
@@ -37,7 +45,7 @@ impl Parser<'_> {
         }
         if self.cursor.kind == Identifier {
             self.cursor.skip_dotted();
-            self.cursor.accept(Semicolon);
+            self.semicolon();
         }
     }
 
@@ -54,7 +62,7 @@ impl Parser<'_> {
                 self.cursor.advance();
             }
         } else {
-            self.cursor.accept(Semicolon);
+            self.semicolon();
         }
         self.end(number);
     }
@@ -118,11 +126,14 @@ impl Parser<'_> {
         self.declaration(number).parameters = parameters;
         self.brackets_of(number);
         self.cursor.clauses();
+        if matches!(self.cursor.kind, Throw | Identifier) {
+            self.find_body();
+        }
         match self.cursor.kind {
             LeftBrace => self.open(Place::Block, Some(number)),
             Default => self.open(Place::Initializer, Some(number)),
             _ => {
-                self.cursor.accept(Semicolon);
+                self.semicolon();
                 self.end(number);
             }
         }
@@ -144,7 +155,7 @@ impl Parser<'_> {
                 return;
             }
             if !(self.cursor.accept(Comma) && self.cursor.is_name()) {
-                self.cursor.accept(Semicolon);
+                self.semicolon();
                 return self.end(leader);
             }
             field = self.next_field(leader);

@@ -2,7 +2,7 @@
 
 use super::{
     cursor::Cursor,
-    declaration::{Declaration, Indices},
+    declaration::{Declaration, Indices, NONE},
 };
 use crate::{
     Kind::{self, *},
@@ -33,6 +33,8 @@ pub(super) struct Frame {
     pub(super) owner: Option<u32>,
     /// The container of what is declared within.
     pub(super) parent: Option<u32>,
+    /// That of its members.
+    pub(super) home: u32,
     /// How many more braces are open in a block, or parentheses in an expression.
     pub(super) depth: u32,
 }
@@ -50,6 +52,11 @@ pub(super) struct Head {
 pub(super) struct Parser<'a> {
     pub(super) cursor: Cursor<'a>,
     pub(super) frame: Frame,
+    /// Whether it has met what no valid program has.
+    pub(super) is_in_doubt: bool,
+    /// No member begins in an initializer before this token.
+    pub(super) searched: usize,
+    pub(super) starts_line: &'a dyn Fn(usize) -> bool,
     first_token: usize,
     most: usize,
     outer_frames: &'a mut Vec<Frame>,
@@ -57,14 +64,14 @@ pub(super) struct Parser<'a> {
     pub(super) modifiers: &'a mut Vec<u32>,
 }
 
-fn is_modifier(kind: Kind) -> bool {
+pub(crate) fn is_modifier(kind: Kind) -> bool {
     matches!(kind, Public | Protected | Private | Abstract | Static | Final | Strictfp | Sealed | NonSealed)
         || matches!(kind, Native | Synchronized | Transient | Volatile | Default | Open)
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(
-        kinds: &'a [Kind],
+        (kinds, starts_line): (&'a [Kind], &'a dyn Fn(usize) -> bool),
         most: usize,
         declarations: &'a mut Vec<Declaration>,
         modifiers: &'a mut Vec<u32>,
@@ -73,9 +80,25 @@ impl<'a> Parser<'a> {
         declarations.clear();
         modifiers.clear();
         outer_frames.clear();
-        let frame = Frame { place: Place::Members, owner: None, parent: None, depth: 0 };
-        let cursor = Cursor::new(kinds);
-        Self { first_token: cursor.at, most, cursor, frame, outer_frames, declarations, modifiers }
+        let frame = Frame { place: Place::Members, owner: None, parent: None, home: NONE, depth: 0 };
+        let cursor = Cursor::among(kinds, 0);
+        Self {
+            is_in_doubt: false,
+            searched: 0,
+            starts_line,
+            first_token: cursor.at,
+            most,
+            cursor,
+            frame,
+            outer_frames,
+            declarations,
+            modifiers,
+        }
+    }
+
+    /// How many declarations there are, up to the limit.
+    pub(super) fn count(&self) -> Option<usize> {
+        Some(self.declarations.len()).filter(|&count| count <= self.most)
     }
 
     pub(super) fn is_at_top(&self) -> bool {
@@ -109,6 +132,7 @@ impl<'a> Parser<'a> {
         self.add(Declaration {
             kind,
             parent: self.frame.parent,
+            home: self.frame.home,
             leader: self.declarations.len().min(self.most + 1) as u32,
             first: head.first as u32,
             core: head.core as u32,
@@ -146,11 +170,24 @@ impl<'a> Parser<'a> {
         self.declaration(number).last = self.cursor.previous() as u32;
     }
 
+    /// Passes the `;` that should be here.
+    #[inline]
+    pub(super) fn semicolon(&mut self) {
+        self.is_in_doubt |= !self.cursor.accept(Semicolon);
+    }
+
+    /// Goes to the `{` that should end the head here, and says whether there is one.
+    #[inline]
+    pub(super) fn find_body(&mut self) -> bool {
+        self.is_in_doubt |= self.cursor.kind != LeftBrace;
+        self.cursor.body_after_typo().map(|body| self.cursor.seek(body)).is_some()
+    }
+
     /// Passes the token that opens a frame.
     #[inline]
     pub(super) fn open(&mut self, place: Place, owner: Option<u32>) {
         self.outer_frames.push(self.frame);
-        self.frame = Frame { place, owner, parent: owner.or(self.frame.parent), depth: 0 };
+        self.frame = Frame { place, owner, parent: owner.or(self.frame.parent), home: self.cursor.at as u32, depth: 0 };
         self.cursor.advance();
     }
 
@@ -166,6 +203,7 @@ impl<'a> Parser<'a> {
         let last = self.cursor.previous();
         while !self.is_at_top() && is_unclosed(self.frame.place) {
             steps::count(1);
+            self.is_in_doubt = true;
             self.leave(last);
         }
     }

@@ -2,6 +2,8 @@
 //!
 //! On broken code each stops at the first token that cannot belong to it, and none passes the keyword of a type.
 
+use std::ops::Range;
+
 use super::cursor::{Cursor, END};
 use crate::Kind::{self, *};
 
@@ -16,13 +18,13 @@ fn is_in_type(kind: Kind) -> bool {
 impl Cursor<'_> {
     /// Whether a member's name can be here. Old code has names that are keywords now.
     #[inline]
-    pub(super) fn is_name(&self) -> bool {
+    pub(crate) fn is_name(&self) -> bool {
         matches!(self.kind, Identifier | Underscore | Assert) || self.kind == Enum && self.peek() != Identifier
     }
 
     /// Passes an annotation (JLS 9.7), if one is here, and gives the index of its name.
     #[inline]
-    pub(super) fn annotation(&mut self) -> Option<usize> {
+    pub(crate) fn annotation(&mut self) -> Option<usize> {
         if self.kind != At || self.peek() != Identifier {
             return None;
         }
@@ -60,7 +62,7 @@ impl Cursor<'_> {
 
     /// Passes `<...>`, if that is here, and says whether it is closed.
     #[inline]
-    pub(super) fn angles(&mut self) -> bool {
+    pub(crate) fn angles(&mut self) -> bool {
         let mut depth = 0_isize;
         while self.kind == Lt || depth > 0 {
             self.annotations();
@@ -79,14 +81,15 @@ impl Cursor<'_> {
 
     /// Passes a type or `void` (JLS 4.1), and says whether it is whole.
     #[inline]
-    pub(super) fn written_type(&mut self) -> bool {
+    pub(crate) fn written_type(&mut self) -> bool {
         self.annotations();
         if self.kind.is_primitive() || self.kind == Var {
             self.advance();
         } else if !(self.accept(Identifier) && self.angles()) {
             return false;
         }
-        while self.accept(Dot) {
+        while self.kind == Dot && !matches!(self.peek(), Class | This | Super | New | Lt) {
+            self.advance();
             self.annotations();
             if !self.is_name() {
                 return false;
@@ -100,9 +103,16 @@ impl Cursor<'_> {
         true
     }
 
+    /// Passes a type, and says whether a name follows it. The lexer has split the `>>` of each type, so that of
+    /// `a < b >> c` is a shift.
+    #[inline]
+    pub(crate) fn type_before_name(&mut self) -> bool {
+        self.written_type() && self.is_name() && !matches!(self.kind_at(self.previous()), GtGt | GtGtGt)
+    }
+
     /// Passes any `[]` and `...`, with their annotations.
     #[inline]
-    pub(super) fn brackets(&mut self) {
+    pub(crate) fn brackets(&mut self) {
         while matches!(self.kind, At | LeftBracket | Ellipsis) {
             let start = self.at;
             self.annotations();
@@ -113,7 +123,7 @@ impl Cursor<'_> {
     }
 
     /// Passes the parameters that open here (JLS 8.4.1), and says whether they are closed.
-    pub(super) fn parameters(&mut self) -> bool {
+    pub(crate) fn parameters(&mut self) -> bool {
         self.advance();
         loop {
             self.annotations();
@@ -126,11 +136,63 @@ impl Cursor<'_> {
     }
 
     /// Passes lists of types after `extends`, `implements`, `permits` and `throws`.
-    pub(super) fn clauses(&mut self) {
+    pub(crate) fn clauses(&mut self) {
+        self.each_clause(|_, _| ());
+    }
+
+    /// The same, and gives each type's keyword and tokens.
+    #[inline]
+    pub(crate) fn each_clause(&mut self, mut visit: impl FnMut(Kind, Range<usize>)) {
+        let mut keyword = Comma;
         while matches!(self.kind, Extends | Implements | Permits | Throws | Comma | Error) {
+            keyword = if matches!(self.kind, Comma | Error) { keyword } else { self.kind };
             self.advance();
+            let start = self.at;
             self.written_type();
+            if self.at > start {
+                visit(keyword, start..self.at);
+            }
         }
+    }
+
+    /// From the name of a type or a method, passes its type parameters, its parameters and any brackets.
+    pub(crate) fn up_to_clauses(&mut self) {
+        self.advance();
+        self.angles();
+        if self.kind == LeftParen {
+            self.parameters();
+            self.brackets();
+        }
+    }
+
+    /// The last name outside angle brackets and annotations in the type that is here, and ends by `end`.
+    pub(crate) fn last_name(mut self, end: usize) -> Option<usize> {
+        let mut last = None;
+        while self.at < end {
+            if self.kind == Lt {
+                self.angles();
+            } else if self.annotation().is_none() {
+                last = if self.kind == Identifier { Some(self.at) } else { last };
+                self.advance();
+            }
+        }
+        last
+    }
+
+    /// The `{` that ends a head, if it is here or a few words on.
+    #[inline]
+    pub(crate) fn body_after_typo(mut self) -> Option<usize> {
+        const MOST_WORDS: usize = 64;
+        for _ in 0..MOST_WORDS {
+            match self.kind {
+                LeftBrace => return Some(self.at),
+                Implements | Permits | Throws | Throw | Error | RightParen => {}
+                kind if is_in_type(kind) && kind != Void => {}
+                _ => break,
+            }
+            self.advance();
+        }
+        None
     }
 
     /// Whether a field's name follows the `,` that has just been passed, and no type argument. Only a `,` can follow
@@ -142,7 +204,7 @@ impl Cursor<'_> {
     /// ```
     ///
     /// After type arguments it does not go back, so that their commas are passed once.
-    pub(super) fn is_at_declarator(&mut self) -> bool {
+    pub(crate) fn is_at_declarator(&mut self) -> bool {
         let start = self.at;
         while self.is_name() {
             self.advance();

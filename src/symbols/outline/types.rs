@@ -18,10 +18,11 @@ impl Parser<'_> {
             self.components(number);
         }
         self.cursor.clauses();
-        match (self.cursor.kind, kind) {
-            (LeftBrace, SymbolKind::Enum) => self.open(Place::Constants, Some(number)),
-            (LeftBrace, _) => self.open(Place::Members, Some(number)),
-            _ => self.end(number),
+        if self.find_body() {
+            self.open(if kind == SymbolKind::Enum { Place::Constants } else { Place::Members }, Some(number));
+            self.frame.home = name as u32;
+        } else {
+            self.end(number);
         }
         true
     }
@@ -34,8 +35,8 @@ impl Parser<'_> {
                 let written_type = self.since(head.core);
                 let number = self.declare(SymbolKind::RecordComponent, head, self.cursor.at);
                 self.cursor.advance();
-                let component = self.declaration(number);
-                (component.parent, component.written_type) = (Some(record), written_type);
+                let (home, component) = (self.declaration(record).name, self.declaration(number));
+                (component.parent, component.home, component.written_type) = (Some(record), home, written_type);
             }
             if !self.cursor.accept(Comma) {
                 self.cursor.accept(RightParen);
@@ -53,8 +54,10 @@ impl Parser<'_> {
         let is_annotated =
             self.modifiers[head.modifiers..].iter().all(|&at| self.cursor.kind_at(at as usize) == Identifier);
         let is_named = is_annotated && self.cursor.is_name();
-        // Where the `;` is missing, a name may begin the type of a member.
-        if !is_named || matches!(self.cursor.peek(), Identifier | Dot | Lt | LeftBracket) {
+        // Where the `;` is missing, a name may begin the type of a member. Where a `,` is, the line ends.
+        let next = self.cursor.at(self.cursor.at + 1);
+        let lacks_comma = || (self.starts_line)(next.at) || matches!(next.peek(), Comma | RightBrace);
+        if !is_named || matches!(next.kind, Dot | Lt | LeftBracket) || next.kind == Identifier && !lacks_comma() {
             self.frame.place = Place::Members;
             return self.cursor.seek(head.first);
         }

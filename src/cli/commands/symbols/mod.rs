@@ -4,11 +4,7 @@ mod selection;
 mod tags;
 mod text;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use jlscan::{
-    symbols::{Extractor, SymbolKind},
-    table::Table,
-};
+use jlscan::{symbols::SymbolKind, table::Table};
 
 use self::selection::Selection;
 use crate::cli::{
@@ -18,7 +14,7 @@ use crate::cli::{
         table::{Form, TableOptions, with_fields_of},
         terminal::{Palette, visible},
     },
-    scan_options::ScanOptions,
+    scan_options::{ScanOptions, named_parser},
 };
 
 const EXAMPLES: &str = "\
@@ -42,8 +38,8 @@ pub(crate) struct Args {
     /// The output format [default: what the --output's name ends in, else text]
     #[arg(long)]
     format: Option<Format>,
-    /// Only these kinds, between commas
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = kind_parser())]
+    /// Only these kinds, between commas; the last three come only when named
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = named_parser(SymbolKind::ALL, SymbolKind::name))]
     kind: Vec<SymbolKind>,
     /// Add each declaration's fingerprint and source
     #[arg(long)]
@@ -52,10 +48,6 @@ pub(crate) struct Args {
     table_options: TableOptions,
     #[command(flatten)]
     pub(crate) scan_options: ScanOptions,
-}
-
-fn kind_parser() -> impl TypedValueParser<Value = SymbolKind> {
-    PossibleValuesParser::new(SymbolKind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse::<SymbolKind>())
 }
 
 impl Args {
@@ -79,7 +71,7 @@ impl Args {
             Format::Tags => tags::write(selection, self.scan_options.output.as_deref(), session, output)?,
             Format::Text if !has_fields => session.write(
                 output,
-                || Extractor::new().docs(false).text(self.text),
+                || selection.extractor().text(self.text),
                 |extractor, file, results| {
                     let path = visible(&file.name()).into_owned();
                     let symbols = extractor.extract(file.tokens());

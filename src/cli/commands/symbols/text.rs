@@ -3,18 +3,10 @@
 use anstyle::{AnsiColor, Style};
 use jlscan::symbols::Symbol;
 
-use crate::cli::format::{
-    append,
-    terminal::{Palette, visible},
-};
+use crate::cli::format::terminal::{Palette, visible};
 
 pub(super) fn push(out: &mut Vec<u8>, path: &str, symbol: Symbol<'_>, palette: Palette) {
-    palette.paint(out, AnsiColor::Magenta.on_default(), path);
-    for number in [symbol.position().line, symbol.position().column] {
-        out.push(b':');
-        append::decimal(out, number);
-    }
-    out.push(b'\t');
+    palette.place(out, path, symbol.position());
     palette.paint(out, AnsiColor::Blue.on_default(), symbol.kind().name());
     out.push(b'\t');
     if !symbol.container().is_empty() {

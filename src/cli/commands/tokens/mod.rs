@@ -21,19 +21,12 @@ Examples:
   jlscan tokens --format jsonl src > tokens.jsonl
   jlscan tokens -o tokens.parquet src";
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    Jsonl,
-    Parquet,
-}
-
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, mut_arg("fields", |option| with_fields_of(option, &Table::tokens())))]
 pub(crate) struct Args {
     /// The output format [default: what the --output's name ends in, else text]
     #[arg(long)]
-    format: Option<Format>,
+    format: Option<Form>,
     /// Add white space and ignored text, so that the spans tile each file
     #[arg(long)]
     trivia: bool,
@@ -49,11 +42,7 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(&self, session: &mut Session, output: &mut Output) -> Result<Status, Failure> {
         let palette = Palette(output.is_colored);
-        let form = match name::choose(self.format, self.scan_options.output.as_deref()) {
-            Format::Text => Form::Text,
-            Format::Jsonl => Form::Jsonl,
-            Format::Parquet => Form::Parquet,
-        };
+        let form = name::choose(self.format, self.scan_options.output.as_deref());
         let table = Table::tokens().trivia(self.trivia);
         let table = self.table_options.table(table, if self.values { ",value" } else { "" }, form)?;
         if form == Form::Text && self.table_options.fields.is_none() {

@@ -9,8 +9,6 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use jlscan::symbols::Extractor;
-
 use self::sorted::FileTags;
 use super::selection::Selection;
 use crate::cli::{Output, Session, format::tag::Lines};
@@ -37,7 +35,7 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let way_here = destination.and_then(way_here).unwrap_or_default();
     let workers = session.stream(
-        || (Extractor::new().docs(false), Vec::new(), Vec::new()),
+        || (selection.extractor(), Vec::new(), Vec::new()),
         |(extractor, text, files), file, results| {
             let path = line::path_field(&way_here.join(file.path()));
             if memchr::memchr2(b'\\', b'$', &path).is_some() {

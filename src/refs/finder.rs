@@ -1,0 +1,103 @@
+//! The choice of references, and the buffers that last from file to file.
+
+use std::{collections::HashSet, fmt};
+
+use super::{References, Role, writer::Texts};
+use crate::{
+    Kind, Tokens,
+    symbols::{Omission, outline::Outline, repair::Repairs, walk::Walk},
+    texts::token_text::{Reader, Scratch},
+};
+
+/// Makes [`References`] from [`Tokens`]. Keep one for many files: it reuses its buffers.
+#[derive(Default)]
+pub struct Finder {
+    roles: Vec<Role>,
+    names: HashSet<String, foldhash::fast::RandomState>,
+    references: References,
+    outline: Outline,
+    repairs: Repairs,
+    walk: Walk,
+    texts: Texts,
+    scratch: Scratch,
+}
+
+impl Finder {
+    /// A finder of all references.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Keeps to these roles, unless there are none.
+    #[must_use]
+    pub fn roles(self, roles: impl IntoIterator<Item = Role>) -> Self {
+        Self { roles: roles.into_iter().collect(), ..self }
+    }
+
+    /// Keeps to these names, unless there are none. A file without any of them takes little time.
+    #[must_use]
+    pub fn names(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The references of one file. Clone them to keep them.
+    pub fn find(&mut self, tokens: &Tokens<'_>) -> &References {
+        let Self { roles, names, references, outline, repairs, walk, texts, scratch } = self;
+        references.rows.clear();
+        references.text.clear();
+        references.omissions.clear();
+        // In plain text a name is as long as its spelling.
+        let lengths = names.iter().fold(0_u64, |lengths, name| lengths | 1 << name.len().min(63));
+        let is_named = |reader: &mut Reader<'_>, token: usize| {
+            let may_be = lengths >> reader.tokens.buffer.span(token).len().min(63) & 1 != 0;
+            (may_be || reader.plain_text().is_none()) && names.contains(reader.name(token))
+        };
+        if !names.is_empty() {
+            let reader = &mut Reader::new(tokens, scratch);
+            if !reader.find([Kind::Identifier]).any(|token| is_named(reader, token)) {
+                return references;
+            }
+        }
+        let mended = repairs.read(tokens, outline);
+        let (reader, members) =
+            (&mut Reader::new(mended.as_ref().unwrap_or(tokens), scratch), outline.declarations.len());
+        walk.read(reader, outline);
+        if !(roles.is_empty() && names.is_empty()) {
+            walk.uses.retain(|it| {
+                (roles.is_empty() || roles.contains(&it.role))
+                    && (names.is_empty() || is_named(reader, it.token as usize))
+            });
+        }
+        texts.write(reader, (outline, members), &walk.uses, references);
+        let left_out = outline.first_left_out.map(|first| (crate::symbols::limits::Limit::Count, first.name as usize));
+        for (limit, token) in left_out.into_iter().chain(walk.cut) {
+            Omission::note(&mut references.omissions, limit, reader.tokens, token);
+        }
+        references
+    }
+}
+
+impl fmt::Debug for Finder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Finder").field("roles", &self.roles).field("names", &self.names).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Lexer, steps};
+
+    const HEADS: &str = "a|a|int|class A|class A extends A {|enum E {|record R(|R {|new|new A(|new A() {|a a|a a =|a a(|\
+        @|@A|@A(|final|extends|<|>|,|,|.|.this|::|;|=|(|)|{|}|[|[]|/**/|\n|\n  ";
+    const CODE: &str = "a|a<|(|(|)|{|}|,|;|->|?|:|&&|&&|!|a instanceof A a|A(|if (|else|for (|do|while (|switch (a) {|case|\
+        when|try (|catch (|break a|a:|return|@A(|@A";
+
+    #[test]
+    fn the_steps_are_linear_in_any_text() {
+        for pieces in [HEADS, CODE] {
+            steps::assert_linear(&Vec::from_iter(pieces.split('|').chain(["||"])), 3000, |text| {
+                super::Finder::new().find(&Lexer::new().lex(text).unwrap());
+            });
+        }
+    }
+}
