@@ -72,6 +72,24 @@ final class Spelling extends JavaTokenizer {
         return tokens.get(index).endPos;
     }
 
+    /** Where the type parameter with this name ends. javac's tree is off if that is within a {@code >>}. */
+    int endOfTypeParameter(int name) {
+        for (int at = name, depth = 0; ; at = kind(at) == TokenKind.LPAREN ? afterParentheses(at) : at + 1) {
+            int closed = word(at).matches(">+") ? word(at).length() : 0;
+            if (depth == 0 && (closed > 0 || kind(at) == TokenKind.COMMA)) {
+                return end(at - 1);
+            }
+            if (closed > depth) {
+                int end = start(at);
+                for (; depth > 0; depth--) {
+                    end = text.charAt(end) == '>' ? end + 1 : text.indexOf('3', end) + 2;
+                }
+                return end;
+            }
+            depth += kind(at) == TokenKind.LT ? 1 : -closed;
+        }
+    }
+
     int endOfLastToken() {
         return tokens.get(tokens.size() - 2).endPos;
     }
@@ -95,7 +113,9 @@ final class Spelling extends JavaTokenizer {
     String word(int index) {
         Token token = tokens.get(index);
         if (token.kind == TokenKind.IDENTIFIER) {
-            return token.name().toString();
+            // javac keeps the ignorable characters beyond U+FFFF, which JLS 3.8 drops like the others.
+            int[] kept = token.name().toString().codePoints().filter(c -> !Character.isIdentifierIgnorable(c)).toArray();
+            return new String(kept, 0, kept.length);
         }
         String word = translated(token.pos, token.endPos);
         boolean isKeyword = Character.isLetter(word.charAt(0));

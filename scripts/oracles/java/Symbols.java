@@ -170,9 +170,13 @@ final class Symbols extends TreeScanner {
 
     @Override
     public void visitTypeParameter(JCTree.JCTypeParameter tree) {
-        var annotations = tree.annotations;
-        int name = spelling.index(annotations.isEmpty() ? tree.pos : end(annotations.last()));
-        add(tree, "type_parameter", spelling.word(name), spelling.start(name), annotations);
+        int name = nameOf(tree);
+        Row row = add(tree, "type_parameter", spelling.word(name), spelling.start(name), tree.annotations);
+        row.end = spelling.endOfTypeParameter(name);
+    }
+
+    private int nameOf(JCTree.JCTypeParameter tree) {
+        return spelling.index(tree.annotations.isEmpty() ? tree.pos : end(tree.annotations.last()));
     }
 
     private Row addLocal(JCVariableDecl tree, String kind) {
@@ -194,7 +198,8 @@ final class Symbols extends TreeScanner {
             return null;
         }
         // The last `>` may be a part of a `>>`.
-        int end = end(all.get(all.size() - 1));
+        var last = all.get(all.size() - 1);
+        int end = spelling.endOfTypeParameter(nameOf(last));
         int after = spelling.index(end) + (spelling.end(spelling.index(end) - 1) > end ? 0 : 1);
         return spelling.written(spelling.index(all.get(0).getStartPosition()) - 1, after);
     }

@@ -187,7 +187,8 @@ impl<'a> Parser<'a> {
     #[inline]
     pub(super) fn open(&mut self, place: Place, owner: Option<u32>) {
         self.outer_frames.push(self.frame);
-        self.frame = Frame { place, owner, parent: owner.or(self.frame.parent), home: self.cursor.at as u32, depth: 0 };
+        let home = if place == Place::Members { self.cursor.at as u32 } else { NONE };
+        self.frame = Frame { place, owner, parent: owner.or(self.frame.parent), home, depth: 0 };
         self.cursor.advance();
     }
 

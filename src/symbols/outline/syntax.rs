@@ -63,20 +63,35 @@ impl Cursor<'_> {
     /// Passes `<...>`, if that is here, and says whether it is closed.
     #[inline]
     pub(crate) fn angles(&mut self) -> bool {
-        let mut depth = 0_isize;
-        while self.kind == Lt || depth > 0 {
+        self.kind != Lt || self.between_angles(true)
+    }
+
+    /// The same for a type's arguments, which have no bounds. So `a < b & c > d` and `a < b ? c > d : e` are none.
+    #[inline]
+    fn type_arguments(&mut self) -> bool {
+        self.kind != Lt || self.between_angles(false)
+    }
+
+    fn between_angles(&mut self, has_bounds: bool) -> bool {
+        let (mut depth, mut before) = (0_isize, Lt);
+        loop {
             self.annotations();
             depth += match self.kind {
                 Lt => 1,
                 Gt => -1,
                 GtGt => -2,
                 GtGtGt => -3,
+                Amp if !has_bounds => return false,
+                Question if !matches!(before, Lt | Comma) => return false,
                 kind if is_in_type(kind) => 0,
                 _ => return false,
             };
+            before = self.kind;
             self.advance();
+            if depth <= 0 {
+                return true;
+            }
         }
-        true
     }
 
     /// Passes a type or `void` (JLS 4.1), and says whether it is whole.
@@ -85,7 +100,7 @@ impl Cursor<'_> {
         self.annotations();
         if self.kind.is_primitive() || self.kind == Var {
             self.advance();
-        } else if !(self.accept(Identifier) && self.angles()) {
+        } else if !(self.accept(Identifier) && self.type_arguments()) {
             return false;
         }
         while self.kind == Dot && !matches!(self.peek(), Class | This | Super | New | Lt) {
@@ -95,7 +110,7 @@ impl Cursor<'_> {
                 return false;
             }
             self.advance();
-            if !self.angles() {
+            if !self.type_arguments() {
                 return false;
             }
         }
@@ -103,11 +118,16 @@ impl Cursor<'_> {
         true
     }
 
-    /// Passes a type, and says whether a name follows it. The lexer has split the `>>` of each type, so that of
-    /// `a < b >> c` is a shift.
+    /// Passes a type, and says whether a name follows it.
     #[inline]
     pub(crate) fn type_before_name(&mut self) -> bool {
-        self.written_type() && self.is_name() && !matches!(self.kind_at(self.previous()), GtGt | GtGtGt)
+        self.written_type() && self.is_name() && !self.follows_shift()
+    }
+
+    /// The lexer has split the `>>` of each type, so `a < b >> c` has none.
+    #[inline]
+    pub(crate) fn follows_shift(&self) -> bool {
+        matches!(self.kind_at(self.previous()), GtGt | GtGtGt)
     }
 
     /// Passes any `[]` and `...`, with their annotations.

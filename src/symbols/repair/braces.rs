@@ -37,8 +37,10 @@ struct Line {
 struct Brace {
     token: usize,
     line: usize,
-    /// That of the line on which its statement began. Its own line may be further in.
+    /// That of the line on which its statement began.
     indent: u32,
+    /// How far in its `}` may stand: under its own line, if its body is further in than that.
+    deepest: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -133,8 +135,13 @@ impl Layout<'_> {
             match kind {
                 LeftParen => parentheses += 1,
                 RightParen => parentheses = parentheses.saturating_sub(1),
-                LeftBrace => self.open.push(Brace { token, line, indent }),
-                RightBrace => self.close(Brace { token, line, indent: own }),
+                LeftBrace => {
+                    let body = self.lines.get(line + 1).map_or(0, |next| next.indent);
+                    let is_empty = self.lines.get(line + 1).is_some_and(|next| self.kinds[next.first] == RightBrace);
+                    let deepest = if body > own || is_empty { own } else { indent };
+                    self.open.push(Brace { token, line, indent, deepest });
+                }
+                RightBrace => self.close(Brace { token, line, indent: own, deepest: own }),
                 _ => {}
             }
             // A label may stand further out than its statement.
@@ -148,9 +155,8 @@ impl Layout<'_> {
     }
 
     fn close(&mut self, closer: Brace) {
-        let lines = &self.lines;
-        let fits = |open: &Brace| (open.indent..=lines[open.line].indent).contains(&closer.indent);
-        let is_first = lines[closer.line].first == closer.token;
+        let fits = |open: &Brace| (open.indent..=open.deepest).contains(&closer.indent);
+        let is_first = self.lines[closer.line].first == closer.token;
         if is_first && self.open.last().is_some_and(|open| closer.indent < open.indent) {
             let unclosed = self.open.iter().rev().take(MOST_UNCLOSED).position(fits).unwrap_or(0);
             (0..unclosed).for_each(|_| self.give_up(closer.token));
@@ -158,7 +164,7 @@ impl Layout<'_> {
         // Within a line, it is the next line that shows whether the open brace goes on.
         let shown =
             if is_first { Some(closer.indent) } else { self.lines.get(closer.line + 1).map(|next| next.indent) };
-        let is_stray = |open: &Brace| open.line != closer.line && shown > Some(self.lines[open.line].indent);
+        let is_stray = |open: &Brace| open.line != closer.line && shown > Some(open.deepest);
         if self.open.pop_if(|open| !is_stray(open)).is_none() {
             self.strays.push(closer);
         }

@@ -20,7 +20,7 @@ impl<'r> Walker<'_, 'r> {
     /// What follows the type at the cursor, if one is there.
     #[inline(always)]
     pub(super) fn after_type(&mut self) -> Option<Cursor<'r>> {
-        self.look(self.cursor, Cursor::written_type)
+        self.look(self.cursor, Cursor::written_type).filter(|after| !after.follows_shift())
     }
 
     /// Passes the type at the cursor, if any, and gives the use of its last name.
