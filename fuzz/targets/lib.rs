@@ -6,6 +6,8 @@ pub mod forge;
 pub mod lexed;
 #[path = "../../tests/conformance/properties.rs"]
 pub mod properties;
+#[path = "../../tests/record/refs/properties.rs"]
+pub mod refs;
 pub mod scratch;
 #[path = "../../tests/record/symbols/properties.rs"]
 pub mod symbols;

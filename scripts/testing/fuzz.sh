@@ -10,7 +10,7 @@ cd "$(dirname "$0")/../.."
 
 seconds=${1:-600}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(lexer decoder ascii symbols archive repository)
+((${#targets[@]})) || targets=(lexer decoder ascii symbols refs archive repository)
 
 # Sanitizers are unstable flags of rustc; this allows them on a stable toolchain.
 export RUSTC_BOOTSTRAP=1

@@ -23,3 +23,10 @@ mod writer;
 pub use finder::Finder;
 pub use reference::{Reference, References};
 pub use role::Role;
+
+/// Whether a reference could have this name. A search for any other would find nothing, and seem to show that nothing
+/// uses it.
+pub fn is_simple_name(name: &str) -> bool {
+    !name.is_empty()
+        && name.bytes().all(|byte| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_$".contains(&byte))
+}

@@ -13,7 +13,7 @@ use crate::{
     support::{CLASS, Tree},
 };
 
-const TABLES: [&str; 3] = ["tokens", "symbols", "export"];
+const TABLES: [&str; 4] = ["tokens", "symbols", "refs", "export"];
 
 fn keys(row: &Value) -> String {
     row.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(",")
@@ -39,7 +39,9 @@ fn fields_are_chosen_by_name_and_keep_their_order() {
 
 #[test]
 fn the_origin_comes_only_by_name() {
-    let tree = Tree::of(&["r/a/A.java"]).after("cd r; git init -q; git add .; git commit -qm one");
+    let tree = Tree::new()
+        .file("r/a/A.java", "class A extends B {}")
+        .after("cd r; git init -q; git add .; git commit -qm one");
     let id = |name: &str| tree.shell(&format!("git -C r rev-parse {name}")).stdout().trim().to_owned();
     for command in TABLES {
         let origin = |args: &str| {

@@ -14,6 +14,7 @@ mod git;
 mod inflating;
 mod output;
 mod parquet;
+mod refs;
 mod released;
 mod safety;
 mod schemas;

@@ -62,7 +62,7 @@ fn a_fragment_on_standard_input_gives_its_row() {
 
 #[test]
 fn deep_nesting_gets_a_warning_and_bounded_output() {
-    let tree = Tree::new().file("Deep.java", "class A {\n".repeat(20_000));
+    let tree = Tree::new().file("Deep.java", "class A {\n".repeat(20_000) + &"}".repeat(20_000));
     let run = tree
         .run("symbols --format jsonl")
         .expect(0)

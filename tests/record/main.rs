@@ -8,6 +8,7 @@ mod declarations;
 mod fields;
 mod fingerprints;
 mod generated;
+mod refs;
 mod symbols;
 mod text;
 mod words;

@@ -99,6 +99,7 @@ impl Scanner {
     ) -> PyResult<Self> {
         let (reports, has_change) = (selection.reports, table.0.field_names().contains(&"change"));
         let scan = selection.scan(paths)?.options(settings.options).threads(settings.threads).deleted(has_change);
+        let scan = table.0.narrow(scan);
         let (sender, items) = sync_channel(1);
         let encoder = Encoder::new(&table.0, Format::Arrow(rows));
         let thread = thread::Builder::new().spawn(move || {

@@ -44,6 +44,15 @@ impl Table {
         Self::of(table::Table::symbols().kinds(parse_each(kinds)?), fields)
     }
 
+    #[staticmethod]
+    fn refs(fields: &str, roles: &str, names: &str) -> PyResult<Self> {
+        let names: Vec<String> = parse_each(names)?;
+        if let Some(name) = names.iter().find(|name| !jlscan::refs::is_simple_name(name)) {
+            return Err(value_error(format!("{name:?} is not one identifier, such as add for List.add")));
+        }
+        Self::of(table::Table::refs().roles(parse_each(roles)?).names(names), fields)
+    }
+
     fn field_names(&self) -> Vec<&'static str> {
         self.0.field_names()
     }

@@ -54,7 +54,7 @@ def test_tantivy_finds_a_name_by_its_words(snippet, capsys):
     assert sorted(capsys.readouterr().out.split()) == ["src/Parser.java", "src/Reformatted.java"]
 
 
-@pytest.mark.parametrize("heading", ["tokenize", "Scans", "analyze"])
+@pytest.mark.parametrize("heading", ["tokenize", "Scans", "refs", "analyze"])
 def test_python_examples_print_what_they_say(snippet, capsys, heading):
     code = snippet("python.md", heading, "python")
     exec(code, {})

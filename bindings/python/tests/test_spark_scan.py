@@ -7,7 +7,7 @@ from pyspark import TaskContext
 
 from jlscan.spark import scan
 
-COMMANDS = {"records": "export", "tokens": "tokens", "symbols": "symbols"}
+COMMANDS = {"refs": "refs", "records": "export", "tokens": "tokens", "symbols": "symbols"}
 
 
 @pytest.fixture

@@ -271,6 +271,10 @@ final class Symbols extends TreeScanner {
         row.container = container;
         row.position = position;
         row.start = tree.getStartPosition();
+        if (tree instanceof JCTree.JCVariableDecl variable && variable.mods.getStartPosition() >= 0) {
+            // The tree of a lambda's `final var a` begins at `var`.
+            row.start = Math.min(row.start, variable.mods.getStartPosition());
+        }
         row.end = end(tree);
         row.annotations = annotations.stream().map(annotation -> dotted(annotation.annotationType)).toList();
         Comment doc = unit.docComments.getComment(tree);

@@ -90,6 +90,10 @@ final class Uses extends TreePathScanner<Void, String> {
                 || parent instanceof ModuleTree module && tree == module.getName()
                 || parent instanceof DirectiveTree && !OF_TYPES.contains(parent.getKind().name())
                 || isMadeUp(tree);
+        if (tree instanceof JCTree.JCBindingPattern pattern) {
+            // Its symbol has the position of the pattern, not that of the name.
+            types.put(pattern.pos, types.get(pattern.var.pos));
+        }
         Symbols.Row symbol = symbols.get(tree);
         return isNoUse ? null : super.scan(tree, symbol == null ? container : Symbols.within(symbol));
     }

@@ -2,7 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 use jlscan::{
-    refs::{Finder, Reference, Role},
+    refs::{Finder, Reference, Role, is_simple_name},
     table::Table,
 };
 
@@ -40,11 +40,8 @@ pub(crate) struct Args {
     pub(crate) scan_options: ScanOptions,
 }
 
-/// Anything else would find nothing, and seem to show that nothing uses it.
 fn parse_name(name: &str) -> Result<String, &'static str> {
-    let is_apart =
-        |character: char| character.is_ascii() && !character.is_ascii_alphanumeric() && !"_$".contains(character);
-    if name.is_empty() || name.contains(is_apart) {
+    if !is_simple_name(name) {
         return Err("give one identifier, such as `add` for `List.add`, and repeat --name for more");
     }
     Ok(name.into())

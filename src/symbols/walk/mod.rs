@@ -111,10 +111,18 @@ struct Walker<'a, 'r> {
     reader: &'a mut Reader<'r>,
     cursor: Cursor<'r>,
     frame: Frame,
-    /// Where to go on after the arguments of each annotation that is being walked.
-    resumptions: Vec<(Cursor<'r>, usize)>,
+    resumptions: Vec<Resumption<'r>>,
     for_types: Fuel,
     for_scopes: Fuel,
+}
+
+/// Where to go on after the arguments of an annotation.
+#[derive(Clone, Copy)]
+struct Resumption<'r> {
+    cursor: Cursor<'r>,
+    depth: usize,
+    /// How many of those that are deferred wait until then.
+    waiting: usize,
 }
 
 /// Deeper annotations within types within annotations are passed over.
@@ -162,15 +170,15 @@ impl Walker<'_, '_> {
                 (self.outline.declarations.len() > most_declarations, Limit::Count),
             ];
             if let Some((_, limit)) = is_over.into_iter().find(|(is_over, _)| *is_over) {
-                let at = self.resumptions.first().map_or(self.cursor, |(cursor, _)| *cursor);
+                let at = self.resumptions.first().map_or(self.cursor, |outermost| outermost.cursor);
                 self.walk.cut = Some((limit, at.previous()));
                 return self.walk.uses.truncate(most_uses);
             }
-            if let Some(arguments) = self.walk.deferred.pop() {
-                self.enter_annotation(arguments);
+            if !self.walk.deferred.is_empty() && self.enter_annotation() {
+                continue;
             } else if self.cursor.kind != END {
                 self.step();
-            } else if let Some((cursor, depth)) = self.resumptions.pop() {
+            } else if let Some(Resumption { cursor, depth, .. }) = self.resumptions.pop() {
                 while self.walk.outer_frames.len() > depth {
                     self.leave();
                 }
@@ -247,14 +255,19 @@ impl Walker<'_, '_> {
         self.walk.uses.push(Use { token: self.cursor.at as u32, role, qualifier, variable: NONE, arguments: NONE });
     }
 
-    /// Walks an annotation's arguments out of turn, so that no head need be broken off for them.
-    fn enter_annotation(&mut self, arguments: Indices) {
-        if self.resumptions.len() < MAX_DEFERRED_DEPTH {
-            let (rest, arguments) = (self.cursor, arguments.range());
-            self.resumptions.push((rest, self.walk.outer_frames.len()));
+    /// Walks an annotation's arguments out of turn, so that no head need be broken off for them. Says if any were due.
+    fn enter_annotation(&mut self) -> bool {
+        let waiting = self.walk.deferred.len() - 1;
+        if self.resumptions.last().is_some_and(|around| waiting < around.waiting) {
+            return false;
+        }
+        if let Some(arguments) = self.walk.deferred.pop().filter(|_| self.resumptions.len() < MAX_DEFERRED_DEPTH) {
+            let arguments = arguments.range();
+            self.resumptions.push(Resumption { cursor: self.cursor, depth: self.walk.outer_frames.len(), waiting });
             self.cursor = Cursor::among(&self.reader.tokens.kinds()[..arguments.end], arguments.start);
             self.open(Place::Annotation);
             self.frame.takes_only_constants = true;
         }
+        true
     }
 }

@@ -195,7 +195,7 @@ impl Walker<'_, '_> {
             cursor.kind == colon
         };
         if self.look(name, ranges).is_none() {
-            return self.open_declarators(Some(head), false);
+            return self.open_declarators(Some(head), self.frame.place == Place::Resources);
         }
         (self.frame.subject, self.frame.place) = (self.declare(SymbolKind::Local, head), Place::EachBody);
         self.open_after(Place::Parentheses);

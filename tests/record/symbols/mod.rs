@@ -1,6 +1,8 @@
 mod broken;
 mod docs;
+mod editing;
 mod fields;
+mod heads;
 mod limits;
 mod properties;
 #[cfg(feature = "arrow")]

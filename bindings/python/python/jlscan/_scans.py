@@ -38,6 +38,16 @@ def joined(fields: Names) -> str:
     return fields if isinstance(fields, str) else ",".join(fields)
 
 
+def rows(
+    table: _native.Table, source: str | bytes, release: int | str, encoding: str | None
+) -> list[tuple[Any, ...]]:
+    """The rows of one source without `path`, and a warning for what is left out."""
+    found, omissions = table.rows(source, release, encoding)
+    for omission in omissions:
+        warnings.warn(omission, stacklevel=3)
+    return found
+
+
 def warner() -> Callable[[Warning], None]:
     """Warns in the name of whoever started the scan, each time and from any thread.
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jlscan import _native
 from jlscan._reports import OldReports, ReportSink, StrPath
-from jlscan._scans import Names, joined, stream
+from jlscan._scans import Names, joined, rows, stream
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -56,14 +55,32 @@ def symbols(
         source: Text, or a file's bytes.
         release: 5 to 25, or "1.0" to "1.4".
         encoding: The encoding of bytes without a byte-order mark. By default it is detected.
-        kinds: Such as "method" and "constructor". By default all.
+        kinds: Such as "method" and "constructor". By default all but "local", "parameter" and
+            "type_parameter".
         text: Whether to give each declaration's `text` and `fingerprint`.
     """
     table = table_of({"fields": "default", "text": text, "kinds": kinds})
-    rows, omissions = table.rows(source, release, encoding)
-    for omission in omissions:
-        warnings.warn(omission, stacklevel=2)
-    return [Symbol._make(row if text else (*row, None, None)) for row in rows]
+    found = rows(table, source, release, encoding)
+    return [Symbol._make(row if text else (*row, None, None)) for row in found]
+
+
+def declarations(
+    source: str | bytes,
+    release: int | str = 25,
+    *,
+    encoding: str | None = None,
+    kinds: Names = (),
+    fields: Names = "all",
+) -> list[dict[str, Any]]:
+    """Like `symbols`, but each is a dict of these fields, such as "extends" and "parameters"."""
+    table = table_of({"fields": fields, "text": False, "kinds": kinds})
+    names = table.field_names()[1:]
+    found = [dict(zip(names, row, strict=True)) for row in rows(table, source, release, encoding)]
+    for row in found:
+        row.update({name: list(cell) for name, cell in row.items() if isinstance(cell, tuple)})
+        if "parameters" in row:
+            row["parameters"] = [{"name": name, "type": type_} for name, type_ in row["parameters"]]
+    return found
 
 
 def scan_symbols(

@@ -8,7 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from jlscan import _native, _records, _symbols, _tokens
+from jlscan import _native, _records, _refs, _symbols, _tokens
 from jlscan._scans import start
 
 INPUTS = {"path": "string", "rev": "string", "since": "string", "content": "binary"}
@@ -16,6 +16,7 @@ TABLES: dict[str, tuple[Callable[..., object], Callable[[dict[str, Any]], _nativ
     "records": (_records.scan, _records.table_of),
     "tokens": (_tokens.scan_tokens, _tokens.table_of),
     "symbols": (_symbols.scan_symbols, _symbols.table_of),
+    "refs": (_refs.scan_refs, _refs.table_of),
 }
 SKIP = pa.struct([(name, pa.string()) for name in ("path", "cause", "message")])
 REPORT = pa.struct(
