@@ -42,5 +42,7 @@ def ask_javac(jdk: Jdk, question: list[str], paths: list[str], answers: Path) ->
     draft = answers.with_name(f"{answers.name}.partial")
     listed = "".join(f"{path}\n" for path in paths).encode()
     with java_program(jdk, ORACLES / f"{question[0]}.java") as java, draft.open("wb") as output:
-        subprocess.run([*java, *question[1:]], input=listed, stdout=output, env=JAVA_ENV, check=True)
+        subprocess.run(
+            [*java, *question[1:]], input=listed, stdout=output, env=JAVA_ENV, check=True
+        )
     draft.replace(answers)

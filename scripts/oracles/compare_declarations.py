@@ -99,7 +99,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="jlscan-declarations-") as scratch:
         answers = args.answers or Path(scratch, "answers.jsonl")
         if not answers.exists():
-            ask_javac(jdk, ["Declarations", release], [record["path"] for record in records], answers)
+            ask_javac(
+                jdk, ["Declarations", release], [record["path"] for record in records], answers
+            )
         with (
             subprocess.Popen(symbols, stdout=subprocess.PIPE) as ours,
             answers.open("rb") as theirs,

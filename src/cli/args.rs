@@ -64,8 +64,15 @@ fn version() -> String {
 /// Exits on bad usage, and after `--help` and `--version`.
 pub(crate) fn parse() -> Command {
     let mut words: Vec<_> = env::args_os().collect();
-    if words.first().is_some_and(|program| is_named_ctags(program)) {
-        words.insert(1, "ctags".into());
+    // Those of ctags follow its own rules.
+    match &words[..] {
+        [program, arguments @ ..] if is_named_ctags(program) => {
+            return Command::Ctags(ctags::Args { arguments: arguments.into() });
+        }
+        [_, command, arguments @ ..] if command == "ctags" => {
+            return Command::Ctags(ctags::Args { arguments: arguments.into() });
+        }
+        _ => {}
     }
     let cli = Cli::try_parse_from(&words);
     if let Ok(Cli { command: Some(command), .. }) = cli {

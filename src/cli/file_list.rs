@@ -41,15 +41,15 @@ fn split(mut bytes: Vec<u8>) -> Vec<PathBuf> {
         bytes = encoding.decode(&bytes).0.into_owned().into_bytes();
     }
     let separators: &[u8] = if bytes.contains(&0) { b"\0" } else { b"\r\n" };
-    bytes.split(|byte| separators.contains(byte)).filter(|name| !name.is_empty()).map(path_from).collect()
+    bytes.split(|byte| separators.contains(byte)).filter(|name| !name.is_empty()).map(path_of).collect()
 }
 
 #[cfg(unix)]
-fn path_from(name: &[u8]) -> PathBuf {
+pub(crate) fn path_of(name: &[u8]) -> PathBuf {
     <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name).into()
 }
 
 #[cfg(not(unix))]
-fn path_from(name: &[u8]) -> PathBuf {
+pub(crate) fn path_of(name: &[u8]) -> PathBuf {
     String::from_utf8_lossy(name).into_owned().into()
 }

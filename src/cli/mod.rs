@@ -35,7 +35,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Export(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
         Command::Symbols(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
         Command::Refs(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
-        Command::Ctags(args) => conclude(args.run(), None),
+        Command::Ctags(args) => conclude(args.run(args::definition), None),
         Command::Ascii(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
         Command::Bench(args) => run(&args.scan_options, &|session, output| args.run(session, output)),
         Command::Completions(args) => conclude(args.run(args::definition()), None),

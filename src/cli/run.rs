@@ -62,7 +62,7 @@ pub(super) fn run(
 /// Says whether the results are where they were asked for.
 fn finish(output: Output, session: &Session, has_skips: bool, scan_options: &ScanOptions) -> Result<bool, Failure> {
     // In a revision, nothing is a true result. Elsewhere it is what an unmounted volume gives.
-    let may_be_empty = scan_options.reads_revisions() || scan_options.allow_skips;
+    let may_be_empty = scan_options.reads_revisions() || scan_options.allow_skips || session.has_own_results;
     let has_read_nothing = session.totals.files == 0 && session.totals.deleted == 0;
     let written = match (has_skips, has_read_nothing, output.old_file()) {
         (true, true, _) => output.abandon(),

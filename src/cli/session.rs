@@ -44,6 +44,8 @@ pub(crate) struct Session {
     pub(crate) warns_of_encodings: bool,
     /// Whether the output file is one of the inputs. Only `ascii` is meant for that, and clears it.
     pub(crate) overwrites_input: bool,
+    /// Whether the output is a true result even if no file was read.
+    pub(crate) has_own_results: bool,
     pub(crate) messages: Messages,
     /// Present if each PATH must be accounted for.
     pub(super) reports: Option<Reports>,
@@ -61,6 +63,7 @@ impl Session {
             writes_to_terminal: output.is_terminal,
             warns_of_encodings: true,
             overwrites_input: false,
+            has_own_results: false,
             messages: Messages::default(),
             reports: None,
             paths,

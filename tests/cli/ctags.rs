@@ -50,7 +50,6 @@ fn a_link_with_ctags_in_its_name_is_the_command() {
     assert!(tree.shell("./my-scip-ctags --help").quietly().stdout().contains("+interactive"));
     assert!(tree.shell("./my-scip-ctags --version").quietly().stdout().starts_with("jlscan "));
     assert_eq!(tree.shell("./my-scip-ctags --_interactive </dev/null").quietly().json()["_type"], "program");
-    tree.shell("./my-scip-ctags -R .").expect(2).says("jlscan symbols -o tags");
     assert!(tree.shell("ctags.d/jlscan --help").quietly().stdout().contains("Commands:"));
 }
 
@@ -59,6 +58,61 @@ fn lines_end_at_line_feeds_and_names_keep_their_escapes() {
     let found = tags("\u{FEFF}class A {\r int \\u0061;\r\n int b\u{AD}c;\n}");
     let places: Vec<_> = found.iter().map(|tag| json!([tag["name"], tag["line"], tag["end"]])).collect();
     assert_eq!(places, [json!(["A", 1, 3]), json!(["\\u0061", 1, 1]), json!(["b\u{AD}c", 2, 2])]);
+}
+
+#[test]
+fn members_of_anonymous_classes_have_kinds_that_zoekt_does_not_rank() {
+    let found = tags("class A { B b = new B() { int c; void d() {} }; }");
+    assert!(found.iter().map(|tag| &tag["kind"]).eq(["class", "field", "anonymousField", "anonymousMethod"]));
+}
+
+/// Runs a line in which `ctags` is jlscan, and there is no real one.
+fn alone(tree: &Tree, line: &str) -> Run {
+    tree.shell(&format!("ctags() {{ JLSCAN_CTAGS= \"$JLSCAN\" ctags \"$@\"; }}\n{line}"))
+}
+
+#[test]
+fn without_a_real_ctags_a_foreign_call_is_refused_by_name() {
+    let tree = Tree::of(&["A.java", "b.c"]);
+    for (arguments, named) in [
+        ("-V -R", "-V"),
+        ("-Re", "-e"),
+        ("-R --fields=+o", "--fields=+o"),
+        ("-R --extras=+q", "--extras=+q"),
+        ("-R --regex-java=/a/b/", "--regex-java"),
+        ("-R --langmap=c:+.java", "--langmap"),
+        ("-R --options=missing", "missing"),
+        ("A.java -u", "-u after a file"),
+        ("--list-kinds", "--list-kinds"),
+        ("b.c", "without a Java file"),
+        ("-u", "without files"),
+    ] {
+        alone(&tree, &format!("ctags {arguments}")).expect(2).says("only a real ctags").says(named);
+    }
+    alone(&tree, "ctags Missing.java").expect(2).says("Missing.java");
+    alone(&tree, "ctags -f A.java A.java").expect(2).says("not a tags file");
+    assert_eq!(tree.names(), ["A.java", "b.c"]);
+    let run = alone(&tree, "ctags -R -f -").expect(0).says("only Java gets tags");
+    assert_eq!(run.stdout(), "A\tA.java\t/^class A {}$/;\"\tc\n");
+    assert_eq!(alone(&tree, "ctags --list-languages").quietly().stdout(), "Java\n");
+    assert!(alone(&tree, "ctags --version").quietly().stdout().contains("Universal Ctags"));
+}
+
+#[test]
+fn a_foreign_call_goes_to_the_real_one_unchanged() {
+    let tree = with_program("[ \"$1\" = --version ] && exit; printf '<%s>' \"$@\"; cat; exit 7");
+    for (arguments, expected) in [("-x -- 'a b'", "<-x><--><a b>A.java\n-u\n"), ("-L -", "<-L><->A.java\n-u\n")] {
+        let line = format!("printf 'A.java\\n-u\\n' | JLSCAN_CTAGS=./ctags \"$JLSCAN\" ctags {arguments}");
+        assert_eq!(tree.shell(&line).expect(7).stdout(), expected);
+    }
+}
+
+#[test]
+fn when_the_real_one_fails_the_old_tags_stay() {
+    let old = "a\tb\t1\n";
+    let tree = with_program("echo Universal Ctags; exit 3").file("A.java", "class A {}").file("tags", old);
+    tree.shell("JLSCAN_CTAGS=./ctags \"$JLSCAN\" ctags -R").expect(2).says("./ctags failed");
+    assert_eq!(tree.read("tags"), old);
 }
 
 #[test]

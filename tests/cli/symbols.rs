@@ -125,3 +125,24 @@ fn tags_are_in_the_order_of_their_bytes() {
     let run = tree.run("symbols --format tags -j3 corpora a a.b").quietly();
     assert!(run.stdout().lines().count() > 5000 && run.stdout().lines().is_sorted());
 }
+
+#[test]
+fn append_updates_a_tags_file() {
+    let tree = Tree::new()
+        .after("git init -q; for n in A B C; do echo \"class $n {}\" >$n.java; done; git add .; git commit -qm 1")
+        .after("$JLSCAN symbols -o tags; cp tags first; cp tags of-disk.tags")
+        .after(
+            "git rm -q A.java; echo 'class B2 {}' >B.java; echo 'class D {}' >D.java; git add *.java; git commit -qm 2",
+        );
+    let fresh = tree.run("symbols --format tags").quietly().stdout().to_owned();
+    tree.run("symbols --since HEAD~1 --append -o tags").quietly();
+    tree.run("symbols --append -o of-disk.tags ./B.java ./D.java").quietly();
+    assert_eq!([tree.read("tags"), tree.read("of-disk.tags")], [&*fresh; 2]);
+    tree.run("symbols --append -o tags B.java").quietly();
+    assert_eq!(tree.read("tags"), fresh.replace("./B.java", "B.java"));
+
+    tree.run("symbols --since HEAD~1 -o tags").expect(0).says("add --append");
+    tree.run("symbols --append -o a.jsonl").expect(2).says("for a tags file");
+    tree.run("symbols --append --format tags").expect(2).says("needs a plain file");
+    tree.run("symbols --append --format tags -o .git/HEAD").expect(2).says("not a tags file");
+}

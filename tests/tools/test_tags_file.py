@@ -2,24 +2,9 @@
 
 import json
 import subprocess
+import zipfile
 
 import pytest
-
-JUMPS = """
-let places = []
-for [name, nth] in json_decode(join(readfile('jumps.json')))
-  " Vim would put the matches in the current file first.
-  enew
-  try
-    execute nth . 'tag ' . name
-    call add(places, [expand('%:p'), line('.'), getline('.')])
-  catch
-    call add(places, v:exception)
-  endtry
-endfor
-call writefile([json_encode(places)], 'places.json')
-qall!
-"""
 
 
 @pytest.fixture(autouse=True)
@@ -39,21 +24,6 @@ def write_tags(binary, tmp_path):
         return subprocess.run(command, capture_output=True, text=True, check=True).stderr
 
     return write
-
-
-@pytest.fixture
-def jump(tmp_path):
-    """Where `:tag` lands for each name and number of a match."""
-
-    def run(jumps, tags="tags"):
-        (tmp_path / "jumps.json").write_text(json.dumps(jumps))
-        (tmp_path / "jump.vim").write_text(JUMPS)
-        settings = f"set encoding=utf-8 fileencodings=ucs-bom,utf-8,latin1 tags={tags}"
-        vim = ["vim", "-u", "NONE", "-i", "NONE", "-n", "-N", "-es", "--cmd", settings]
-        subprocess.run([*vim, "-S", "jump.vim"], stdin=subprocess.DEVNULL, timeout=60, check=True)
-        return json.loads((tmp_path / "places.json").read_text())
-
-    return run
 
 
 def readtags(*arguments):
@@ -131,3 +101,11 @@ def test_no_path_and_no_line_becomes_a_command(write_tags, jump, tmp_path):
     ]
     assert all("E429" in error for error in places[len(plain) :])
     assert [found[2] for found in readtags("-l")] == ["1"] * len(files)
+
+
+def test_vim_opens_an_entry_of_a_jar(write_tags, jump, tmp_path):
+    with zipfile.ZipFile(tmp_path / "a b.jar", "w") as jar:
+        jar.writestr("p/A.java", "package p;\nclass A {}")
+    write_tags({"out/keep": ""}, "-o", "out/tags", "a b.jar")
+    place = [f"zipfile://{tmp_path}/a b.jar::p/A.java", 2, "class A {}"]
+    assert jump([["A", 1]], tags="out/tags") == [place]

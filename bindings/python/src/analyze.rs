@@ -13,11 +13,7 @@ use std::{
 
 use arrow_array::cast::AsArray;
 use arrow_schema::DataType;
-use jlscan::{
-    Encoding, Lexer,
-    batch::is_text,
-    record::Recorder,
-};
+use jlscan::{Encoding, Lexer, batch::is_text, record::Recorder};
 use pyo3::prelude::*;
 use rayon::{ThreadPoolBuilder, prelude::*};
 
@@ -37,7 +33,12 @@ type Row<'a> = Option<&'a [u8]>;
 
 /// One row for each row of the column's chunks, in order.
 #[pyfunction]
-pub fn analyze(py: Python<'_>, chunks: Vec<Bound<'_, PyAny>>, settings: &Settings, text_only: bool) -> PyResult<Vec<Batch>> {
+pub fn analyze(
+    py: Python<'_>,
+    chunks: Vec<Bound<'_, PyAny>>,
+    settings: &Settings,
+    text_only: bool,
+) -> PyResult<Vec<Batch>> {
     let chunks = chunks.iter().map(Sources::import).collect::<PyResult<Vec<_>>>()?;
     let is_decoded = chunks.iter().any(|chunk| chunk.is_text);
     let options = if is_decoded { settings.options.encoding(Encoding::UTF_8) } else { settings.options };
@@ -87,7 +88,8 @@ fn run(jobs: &[&[Row<'_>]], settings: &Settings, text_only: bool, is_stopped: &A
     let work = |(lexer, recorder): &mut (Lexer, Recorder), rows: &[Row<'_>]| {
         let mut batches = Batches::new(fields);
         for row in rows.iter().take_while(|_| !is_stopped.load(Relaxed)) {
-            let tokens = row.and_then(|source| lexer.lex_bytes(source).ok().filter(|tokens| !text_only || is_text(source, tokens)));
+            let tokens = row
+                .and_then(|source| lexer.lex_bytes(source).ok().filter(|tokens| !text_only || is_text(source, tokens)));
             if tokens.is_none_or(|tokens| batches.push(recorder.record("", &tokens)).is_err()) {
                 batches.push_null();
             }

@@ -104,7 +104,9 @@ impl Scanner {
         let encoder = Encoder::new(&table.0, Format::Arrow(rows));
         let thread = thread::Builder::new().spawn(move || {
             // A failure to send only means that nobody listens any more.
-            let _ = produce(&scan, &encoder, reports, &|item| sender.send(item).map_err(|_| io::ErrorKind::BrokenPipe.into()));
+            let _ = produce(&scan, &encoder, reports, &|item| {
+                sender.send(item).map_err(|_| io::ErrorKind::BrokenPipe.into())
+            });
         })?;
         let producer = Producer { items: Mutex::new(items), thread: Mutex::new(Some(thread)) };
         Ok(Self { producer: Some(producer), process: process::id() })
@@ -137,7 +139,12 @@ impl Drop for Scanner {
     }
 }
 
-fn produce(scan: &Scan, encoder: &Encoder, reports: bool, send: &(dyn Fn(Item) -> io::Result<()> + Sync)) -> io::Result<()> {
+fn produce(
+    scan: &Scan,
+    encoder: &Encoder,
+    reports: bool,
+    send: &(dyn Fn(Item) -> io::Result<()> + Sync),
+) -> io::Result<()> {
     let mut assembler = encoder.assembler(|encoded| match encoded {
         Encoded::Batch(batch) => send(Item::Batch(Batch(batch))),
         _ => Ok(()),
@@ -146,7 +153,8 @@ fn produce(scan: &Scan, encoder: &Encoder, reports: bool, send: &(dyn Fn(Item) -
         Ok(part) => assembler.push(part),
         Err(notice) => send(Item::of_notice(&notice)),
     };
-    let report = |report: Report| if reports { send(Item::Report(report.json_line(), report.was_read())) } else { Ok(()) };
+    let report =
+        |report: Report| if reports { send(Item::Report(report.json_line(), report.was_read())) } else { Ok(()) };
     scan.stream_with_reports(|| encoder.worker(), |worker, file, outbox| worker.encode(file, outbox), receive, report)?;
     assembler.finish()
 }

@@ -12,7 +12,12 @@ import pytest
 import jlscan
 
 ORIGIN = "all,root,commit,blob"
-SCANS = {"tokens": jlscan.scan_tokens, "refs": jlscan.scan_refs, "symbols": jlscan.scan_symbols, "export": jlscan.scan}
+SCANS = {
+    "tokens": jlscan.scan_tokens,
+    "refs": jlscan.scan_refs,
+    "symbols": jlscan.scan_symbols,
+    "export": jlscan.scan,
+}
 POLARS = """
 import pickle, sys, polars
 pickle.dump((polars.__version__, polars.read_parquet(sys.argv[1]).to_dicts()), sys.stdout.buffer)

@@ -5,7 +5,7 @@ pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod name;
 pub(crate) mod table;
-pub(crate) mod tag;
+pub(crate) mod tags;
 pub(crate) mod terminal;
 
 pub(crate) use jlscan::writing::append;

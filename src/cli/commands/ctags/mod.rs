@@ -1,105 +1,92 @@
-//! `jlscan ctags`: the interactive protocol of Universal Ctags, as Zoekt uses it.
+//! `jlscan ctags`: answers for Java in the place of Universal Ctags, and leaves all else to a real one.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`call`] | Reads the arguments, or finds one that only the real ctags understands |
+//! | [`batch`], [`filter`], [`interactive`] | The three ways to be asked for tags |
+//! | [`files`], [`tagger`], [`entry`], [`patterns`], [`order`] | From paths to the lines of tags |
+//! | [`real`] | Finds and starts the real ctags |
 
-mod options;
-mod quotes;
-mod relay;
-mod reply;
-mod request;
+mod batch;
+mod call;
+mod entry;
+mod files;
+mod filter;
+mod interactive;
+mod order;
+mod patterns;
+mod real;
+mod tagger;
 
 use std::{
     env,
     ffi::OsString,
-    io::{self, BufRead, Write},
+    io::{self, Write},
 };
-
-use jlscan::{Lexer, symbols::Extractor};
 
 use self::{
-    options::Options,
-    relay::Relay,
-    reply::Reply,
-    request::{Incoming, Request},
+    call::{Call, Foreign},
+    real::Real,
 };
-use crate::cli::{
-    Failure, Status,
-    messages::{Level, say},
-};
+use crate::cli::{Failure, Status};
 
 /// Zoekt looks for `+interactive` in the help.
 const DETAILS: &str = "\
 Features: +interactive, +json
 
-A link to jlscan whose name contains `ctags` is this command too. It answers for *.java itself, and
-relays other files to the Universal Ctags in JLSCAN_CTAGS, or else on the PATH.
+A link to jlscan whose name contains `ctags` is this command too. It answers for *.java itself. Other
+files, and calls that it does not understand, go to the ctags in JLSCAN_CTAGS, or else on the PATH.
 
 Examples:
+  jlscan ctags -R --fields=+nKi src
   ln -s \"$(command -v jlscan)\" /usr/local/bin/jlscan-ctags
   CTAGS_COMMAND=/usr/local/bin/jlscan-ctags zoekt-index src";
 
+/// Editors and OpenGrok look for `Universal Ctags` in it.
+const VERSION: &str = concat!("jlscan ", env!("CARGO_PKG_VERSION"), ", in the place of Universal Ctags\n");
+
 #[derive(clap::Args)]
-#[command(after_help = DETAILS, version, display_name = "jlscan")]
+#[command(after_help = DETAILS)]
 pub(crate) struct Args {
-    /// The arguments of Universal Ctags, with --_interactive among them
-    #[arg(value_name = "ARGS", trailing_var_arg = true, allow_hyphen_values = true)]
-    arguments: Vec<OsString>,
+    /// The arguments of Universal Ctags
+    #[arg(value_name = "ARGS")]
+    pub(crate) arguments: Vec<OsString>,
 }
 
 impl Args {
-    pub(crate) fn run(&self) -> Result<Status, Failure> {
-        if env::var_os(relay::MARK).is_some() {
+    pub(crate) fn run(&self, definition: fn() -> clap::Command) -> Result<Status, Failure> {
+        if env::var_os(real::MARK).is_some() {
             return Err(Failure::Refusal("jlscan does not relay to itself".into()));
         }
-        let options = Options::parse(&self.arguments).map_err(Failure::Refusal)?;
-        let relay = Relay::new(&self.arguments);
-        let mut server = Server { options, relay, lexer: Lexer::new(), extractor: Extractor::new().docs(false) };
-        server.serve(&mut io::stdin().lock(), &mut io::stdout().lock())
+        let arguments = &self.arguments[..];
+        let only = if let [only] = arguments { only.to_str() } else { None };
+        match only {
+            Some("--version" | "-V") => return introduce(VERSION, "--version"),
+            Some("--help" | "-h") => {
+                let mut definition = definition();
+                definition.build();
+                let help = definition.find_subcommand_mut("ctags").map(|own| own.render_long_help().to_string());
+                return introduce(&help.unwrap_or_default(), "--help");
+            }
+            Some("--list-languages") if Real::find().is_none() => return introduce("Java\n", ""),
+            _ => {}
+        }
+        if arguments.iter().any(|argument| argument.as_encoded_bytes().starts_with(b"--_interactive")) {
+            return interactive::serve(arguments);
+        }
+        match Call::read(arguments) {
+            Ok(call) if call.settings.is_filter => filter::serve(&call),
+            Ok(call) if call.has_inputs() => batch::run(&call),
+            _ if arguments.is_empty() && !call::has_preloads() => interactive::serve(arguments),
+            Ok(_) => real::hand_over(arguments, None, &Foreign("a call without files".into())),
+            Err(foreign) => real::hand_over(arguments, None, &foreign),
+        }
     }
 }
 
-struct Server<'a> {
-    options: Options,
-    relay: Relay<'a>,
-    lexer: Lexer,
-    extractor: Extractor,
-}
-
-impl Server<'_> {
-    fn serve(&mut self, input: &mut impl BufRead, output: &mut dyn Write) -> Result<Status, Failure> {
-        let (mut reply, mut content) = (Reply::new(output), Vec::new());
-        reply.greeting();
-        loop {
-            reply.send()?;
-            let incoming = request::read(input, &mut content, self.options.may_open_files);
-            match incoming.map_err(|error| Failure::Refusal(format!("cannot read standard input: {error}")))? {
-                Incoming::End => return Ok(Status::Done),
-                Incoming::Malformed(message) => reply.error(&message),
-                Incoming::Failed(message) => {
-                    reply.error(&message);
-                    reply.completed();
-                }
-                Incoming::Request(request) => {
-                    self.answer(&request, &content, &mut reply)?;
-                    reply.completed();
-                }
-            }
-        }
-    }
-
-    fn answer(&mut self, request: &Request, content: &[u8], reply: &mut Reply<'_>) -> io::Result<()> {
-        if !self.options.is_java(&request.filename) {
-            return self.relay.answer(request, content, reply);
-        }
-        let tokens = match self.lexer.lex_bytes(content) {
-            Ok(tokens) => tokens,
-            Err(error) => {
-                reply.error(&error.to_string());
-                return Ok(());
-            }
-        };
-        let symbols = self.extractor.extract(&tokens);
-        for omission in symbols.omissions() {
-            say(Level::Warning, &format!("{}:{}: {omission}", request.filename, omission.position()));
-        }
-        reply.tags(&request.filename, content, &tokens, symbols, self.options.pattern_limit)
-    }
+/// Prints our text, and then the real one's, in which callers look for its version and its options.
+fn introduce(own: &str, option: &str) -> Result<Status, Failure> {
+    let theirs = Real::find().and_then(|real| real.command().arg(option).output().ok());
+    io::stdout().write_all(&[own.as_bytes(), &theirs.map(|output| output.stdout).unwrap_or_default()].concat())?;
+    Ok(Status::Done)
 }

@@ -22,7 +22,8 @@ Examples:
   jlscan symbols Main.java
   jlscan symbols --kind class,interface,enum,record --format jsonl src
   jlscan symbols --kind method,constructor --text -o methods.parquet src
-  jlscan symbols -o tags";
+  jlscan symbols -o tags
+  jlscan symbols --since HEAD~1 --append -o tags";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -44,6 +45,9 @@ pub(crate) struct Args {
     /// Add each declaration's fingerprint and source
     #[arg(long)]
     text: bool,
+    /// Update the tags file: keep the tags of the files that are not read, unless those are deleted
+    #[arg(long)]
+    append: bool,
     #[command(flatten)]
     table_options: TableOptions,
     #[command(flatten)]
@@ -68,7 +72,8 @@ impl Args {
                     "a tags file has no place for --text or --fields; use --format jsonl".into(),
                 ));
             }
-            Format::Tags => tags::write(selection, self.scan_options.output.as_deref(), session, output)?,
+            Format::Tags => tags::write(selection, self.append, &self.scan_options, session, output)?,
+            _ if self.append => return Err(Failure::Refusal("--append is for a tags file".into())),
             Format::Text if !has_fields => session.write(
                 output,
                 || selection.extractor().text(self.text),

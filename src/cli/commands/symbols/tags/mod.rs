@@ -1,44 +1,50 @@
 //! The sorted, extended tags file that Vim and `readtags` search.
 
 mod line;
+mod old;
 mod sorted;
 
 use std::{
-    env,
-    io::{self, Write},
-    path::{Path, PathBuf},
+    ffi::OsStr,
+    io::Write,
+    path::{self, Path, PathBuf},
 };
+
+use jlscan::batch::{Change, File};
 
 use self::sorted::FileTags;
 use super::selection::Selection;
-use crate::cli::{Output, Session, format::tag::Lines};
+use crate::cli::{
+    Failure, Output, Session,
+    file_list::path_of,
+    format::tags::{self, Lines, Way},
+    messages::{Level, say},
+    scan_options::ScanOptions,
+};
 
-/// These sort before every name. `u-ctags` tells readers that a backslash begins an escape.
-const HEADER: &str = concat!(
-    "!_TAG_FILE_ENCODING\tutf-8\t//\n",
-    "!_TAG_FILE_FORMAT\t2\t/extended format/\n",
-    "!_TAG_FILE_SORTED\t1\t/0=unsorted, 1=sorted, 2=foldcase/\n",
-    "!_TAG_OUTPUT_EXCMD\tnumber\t//\n",
-    "!_TAG_OUTPUT_FILESEP\tslash\t//\n",
-    "!_TAG_OUTPUT_MODE\tu-ctags\t//\n",
-    "!_TAG_PROGRAM_NAME\tjlscan\t//\n",
-    "!_TAG_PROGRAM_VERSION\t",
-    env!("CARGO_PKG_VERSION"),
-    "\t//\n",
-);
+/// How Vim's paths of a zip's entries begin, and what follows the zip in them.
+const OF_ZIP: (&str, &str) = ("zipfile://", "::");
 
 pub(super) fn write(
     selection: Selection,
-    destination: Option<&Path>,
+    appends: bool,
+    options: &ScanOptions,
     session: &mut Session,
     output: &mut Output,
-) -> io::Result<()> {
-    let way_here = destination.and_then(way_here).unwrap_or_default();
+) -> Result<(), Failure> {
+    let way = options.output.as_deref().and_then(Way::from_directory_of);
+    let way_here = way.as_ref().map(|way| way.shortest_to(".".as_ref())).unwrap_or_default();
+    let old = if appends { old::read(options.output.as_deref().filter(|_| way.is_some()))? } else { Vec::new() };
+    if let Some(old) = output.old_file().filter(|_| !appends && options.reads_changes()) {
+        let advice = "add --append to keep those of the others";
+        say(Level::Warning, &format!("{} gets only the tags of the changed files; {advice}", old.display()));
+    }
+    session.adjust(|scan| scan.deleted(appends));
     let workers = session.stream(
         || (selection.extractor(), Vec::new(), Vec::new()),
         |(extractor, text, files), file, results| {
-            let path = line::path_field(&way_here.join(file.path()));
-            if memchr::memchr2(b'\\', b'$', &path).is_some() {
+            let path = tags::path_field(&in_zip(file).unwrap_or_else(|| way_here.join(file.path())));
+            if memchr::memchr2(b'\\', b'$', &path).is_some() && file.change() != Some(Change::Deleted) {
                 let problem = "Vim may not find a tag's file if its path has a control or one of $ ` \\";
                 results.warn("odd-path", format!("{}: {problem}", file.name()));
             }
@@ -52,18 +58,23 @@ pub(super) fn write(
         |()| Ok(()),
     )?;
     let threads = workers.len();
-    output.write_all(HEADER.as_bytes())?;
-    sorted::write(workers.into_iter().flat_map(|(_, _, files)| files).collect(), threads, output)
+    let mut files: Vec<_> = workers.into_iter().flat_map(|(_, _, files)| files).collect();
+    let directory = options.output.as_deref().and_then(Path::parent).filter(|_| !options.reads_revisions());
+    files.extend(old::kept(&old, &files, directory));
+    session.has_own_results = appends;
+    output.write_all(tags::header(1, "number", &[("FILE_ENCODING", "utf-8")]).as_bytes())?;
+    Ok(sorted::write(files, threads, output)?)
 }
 
-/// The path from the directory of the tags file, against which editors resolve its paths, to the current one.
-fn way_here(destination: &Path) -> Option<PathBuf> {
-    // A device such as /dev/stdout does not say where the file will be.
-    if destination.starts_with("/dev") || destination.metadata().is_ok_and(|old| !old.is_file()) {
-        return None;
-    }
-    let (from, to) = (destination.parent()?.canonicalize().ok()?, env::current_dir().ok()?.canonicalize().ok()?);
-    let shared = from.components().zip(to.components()).take_while(|(from, to)| from == to).count();
-    let up = from.components().skip(shared).map(|_| Path::new(".."));
-    Some(up.chain(to.iter().skip(shared).map(Path::new)).collect())
+/// The path by which Vim opens the file, if that is an entry of a zip on the disk.
+fn in_zip(file: &File<'_>) -> Option<PathBuf> {
+    let whole = Some(file.path().as_os_str().as_encoded_bytes()).filter(|_| file.blob().is_none())?;
+    let at = memchr::memmem::find_iter(whole, b"!/").find(|&at| path_of(&whole[..at]).is_file())?;
+    let archive = path::absolute(path_of(&whole[..at])).ok()?;
+    let is_tar = archive
+        .extension()
+        .is_some_and(|ending| ["tar", "gz", "tgz"].iter().any(|tar| ending.eq_ignore_ascii_case(tar)));
+    let entry = path_of(&whole[at + 2..]);
+    let parts = [OF_ZIP.0.as_ref(), archive.as_os_str(), OF_ZIP.1.as_ref(), entry.as_os_str()];
+    (!is_tar).then(|| parts.join(OsStr::new("")).into())
 }

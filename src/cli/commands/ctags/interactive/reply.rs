@@ -7,10 +7,12 @@ use jlscan::{
     symbols::{Symbol, SymbolKind, Symbols},
 };
 
-use super::quotes::Quotes;
-use crate::cli::format::{
-    append, json,
-    tag::{self, Lines},
+use crate::cli::{
+    commands::ctags::patterns::Patterns,
+    format::{
+        append, json,
+        tags::{self, Lines},
+    },
 };
 
 /// Zoekt drops a line that is longer than this with its line feed.
@@ -84,12 +86,14 @@ impl<'a> Reply<'a> {
         let lines = Lines::of(content, tokens);
         // Spans slice the decoded text only if that is the content itself.
         let text = (tokens.encoding() == Encoding::UTF_8).then(|| tokens.text());
-        let mut quotes = Quotes::new(text.as_deref().filter(|text| text.as_ptr() == content.as_ptr()), pattern_limit);
+        let text = text.as_deref().filter(|text| text.as_ptr() == content.as_ptr());
+        let patterns = text.map(|text| Patterns::new(text.as_bytes(), true, pattern_limit));
         for symbol in symbols.iter() {
             let (start, place) = (self.text.len(), lines.of_symbol(symbol));
+            let pattern = patterns.as_ref().map(|patterns| patterns.quote(place[0]).to_text());
             for detail in [Detail::All, Detail::Scope, Detail::Nothing] {
                 self.text.truncate(start);
-                push_tag(&mut self.text, symbol, &path, place, &mut quotes, detail);
+                push_tag(&mut self.text, symbol, spelling(symbol, text), &path, place, pattern.as_deref(), detail);
                 if self.text.len() - start <= LONGEST_LINE {
                     break;
                 }
@@ -102,28 +106,42 @@ impl<'a> Reply<'a> {
 
 /// Zoekt ranks an interface, and gives an annotation its lowest score.
 fn kind_name(kind: SymbolKind) -> &'static str {
-    tag::kind(if kind == SymbolKind::Annotation { SymbolKind::Interface } else { kind }).1
+    tags::kind(if kind == SymbolKind::Annotation { SymbolKind::Interface } else { kind }).1
+}
+
+/// Zoekt does not rank these kinds, so an override in an anonymous class comes after the real declaration.
+fn own_kind_name(symbol: Symbol<'_>) -> &'static str {
+    match symbol.kind() {
+        SymbolKind::Method if symbol.is_anonymous() => "anonymousMethod",
+        SymbolKind::Field if symbol.is_anonymous() => "anonymousField",
+        kind => kind_name(kind),
+    }
+}
+
+/// Zoekt looks for the name in its line, so escapes stay. A dotted name with layout in it cannot be found anyway.
+fn spelling<'a>(symbol: Symbol<'a>, text: Option<&'a str>) -> &'a str {
+    let is_one_word = |raw: &&str| *raw == symbol.name() || !raw.contains([' ', '\t', '\r', '\n', '/']);
+    text.map(|text| &text[symbol.name_span()]).filter(is_one_word).unwrap_or(symbol.name())
 }
 
 fn push_tag(
     out: &mut Vec<u8>,
     symbol: Symbol<'_>,
+    name: &str,
     path: &[u8],
     [line, end]: [u32; 2],
-    quotes: &mut Quotes<'_>,
+    pattern: Option<&str>,
     detail: Detail,
 ) {
-    json::push_text(out, b"{\"_type\":\"tag\",\"name\":", quotes.spelling(symbol));
+    json::push_text(out, b"{\"_type\":\"tag\",\"name\":", name);
     out.extend_from_slice(path);
-    if detail == Detail::All
-        && let Some(pattern) = quotes.pattern(symbol)
-    {
+    if let Some(pattern) = pattern.filter(|_| detail == Detail::All) {
         json::push_text(out, b",\"pattern\":", pattern);
     }
     append::literal(out, b",\"language\":\"Java\",\"line\":");
     append::decimal(out, line);
-    json::push_text(out, b",\"kind\":", kind_name(symbol.kind()));
-    if let Some(access) = tag::access(symbol) {
+    json::push_text(out, b",\"kind\":", own_kind_name(symbol));
+    if let Some(access) = tags::access(symbol) {
         json::push_text(out, b",\"access\":", access);
     }
     if let Some(signature) = symbol.signature().filter(|_| detail == Detail::All) {

@@ -1,8 +1,16 @@
 //! A symbol in the terms of ctags, for tags files and the interactive protocol.
 
+mod file;
+mod way;
+
 use jlscan::{
     Encoding, Tokens,
     symbols::{Symbol, SymbolKind},
+};
+
+pub(crate) use self::{
+    file::{check_file, header, path_field, push_value, split, unreadable},
+    way::Way,
 };
 
 /// The letter and the name of the nearest kind that ctags has for Java. It has none for a module.

@@ -1,24 +1,19 @@
 //! Passes files of other languages to a real Universal Ctags, which starts when the first one comes.
 
 use std::{
-    env,
     ffi::OsString,
     io::{self, BufRead, BufReader, Write},
-    path::{Path, PathBuf},
+    path::Path,
     process::{Child, ChildStdin, ChildStdout, Command, Stdio},
 };
 
 use serde_json::{Value, json};
 
 use super::{reply::Reply, request::Request};
-use crate::cli::messages::{Level, say};
-
-/// Set for the programs that the relay starts. If one is jlscan again, by a copy or a script, it ends at once.
-pub(super) const MARK: &str = "JLSCAN_CTAGS_RELAYED";
-
-/// Names the program to relay to. If it is empty, nothing is relayed.
-const CHOICE: &str = "JLSCAN_CTAGS";
-const NAMES: [&str; 3] = ["universal-ctags", "ctags-universal", "ctags"];
+use crate::cli::{
+    commands::ctags::real::{MARK, candidates, warn_of_absence},
+    messages::{Level, say},
+};
 
 /// ctags would take the rest of a longer line for the start of the file.
 const LONGEST_REQUEST: usize = 1023;
@@ -40,8 +35,7 @@ impl<'a> Relay<'a> {
             self.process = candidates().iter().find_map(|program| Process::start(program, self.arguments));
             self.is_missing = self.process.is_none();
             if self.is_missing {
-                let advice = format!("put one on the PATH, or name it in {CHOICE}");
-                say(Level::Warning, &format!("found no Universal Ctags to relay to, so only Java gets tags; {advice}"));
+                warn_of_absence();
             }
         }
         let Some(process) = &mut self.process else { return Ok(()) };
@@ -56,21 +50,6 @@ impl<'a> Relay<'a> {
         }
         Ok(())
     }
-}
-
-/// The programs to try, in order.
-fn candidates() -> Vec<PathBuf> {
-    if let Some(chosen) = env::var_os(CHOICE) {
-        return (!chosen.is_empty()).then(|| chosen.into()).into_iter().collect();
-    }
-    let own = env::current_exe().and_then(|own| own.canonicalize()).ok();
-    // A relative entry would run a program out of the tree that is being indexed.
-    let directories: Vec<_> = env::split_paths(&env::var_os("PATH").unwrap_or_default())
-        .filter(|directory| directory.is_absolute())
-        .collect();
-    let files = NAMES.map(|name| format!("{name}{}", env::consts::EXE_SUFFIX));
-    let paths = files.iter().flat_map(|file| directories.iter().map(move |directory| directory.join(file)));
-    paths.filter(|path| path.canonicalize().is_ok_and(|target| Some(target) != own)).collect()
 }
 
 struct Process {

@@ -1,15 +1,12 @@
 //! Reads a request: a line of JSON, and then as many bytes as it says.
 
-use std::{
-    fs,
-    io::{self, BufRead, Read},
-};
+use std::io::{self, BufRead, Read};
 
-use jlscan::batch::Scan;
 use serde_json::Value;
 
+use crate::cli::commands::ctags::files::{self, LARGEST_FILE, too_large};
+
 const LONGEST_LINE: u64 = 64 << 10;
-const LARGEST_FILE: u64 = Scan::DEFAULT_MAX_FILESIZE;
 
 pub(super) struct Request {
     pub(super) filename: String,
@@ -53,7 +50,7 @@ pub(super) fn read(input: &mut impl BufRead, content: &mut Vec<u8>, may_open_fil
     };
     let Value::String(filename) = line["filename"].take() else { return malformed("the request has no filename") };
     let outcome = sent.unwrap_or_else(|| match may_open_files {
-        true => open(&filename, content).map_err(|error| error.to_string()),
+        true => files::read(filename.as_ref(), content).map_err(|error| error.to_string()),
         false => Err("in the sandbox a request needs a size and the content".into()),
     });
     Ok(match outcome {
@@ -73,17 +70,4 @@ fn receive(input: &mut impl BufRead, size: u64, content: &mut Vec<u8>) -> io::Re
         Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Ok(Err("the input ends within the file".into())),
         other => other.map(Ok),
     }
-}
-
-fn open(filename: &str, content: &mut Vec<u8>) -> io::Result<()> {
-    // A pipe or a device could keep the reply waiting for ever.
-    if !fs::metadata(filename)?.is_file() {
-        return Err(io::Error::other("not a regular file"));
-    }
-    let size = fs::File::open(filename)?.take(LARGEST_FILE + 1).read_to_end(content)?;
-    if size as u64 > LARGEST_FILE { Err(io::Error::other(too_large())) } else { Ok(()) }
-}
-
-fn too_large() -> String {
-    format!("the file has more than {} MiB", LARGEST_FILE >> 20)
 }
