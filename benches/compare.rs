@@ -115,7 +115,11 @@ fn main() {
     let mut parser = support::tree_sitter();
     let parse = Run::new("tree-sitter", size, files, |files| support::run_tree_sitter(&mut parser, files));
 
-    let runs: Map<_, _> = measure(runs, ROUNDS).chain(measure(vec![parse], 1)).collect();
+    let (mut lexer, mut finder) = (Lexer::new(), jlscan::refs::Finder::new());
+    let find = move |files: &[String]| files.iter().map(|file| finder.find(&lexer.lex(file).unwrap()).len()).sum();
+    let references = Run::new("references", size, files, find);
+
+    let runs: Map<_, _> = measure(runs, ROUNDS).chain(measure(vec![parse, references], 1)).collect();
     let levels: Vec<_> = SimdLevel::available().map(SimdLevel::name).collect();
     println!("{}", json!({ "files": files.len(), "differing_files": differing, "levels": levels, "runs": runs }));
 }

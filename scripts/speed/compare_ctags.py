@@ -30,6 +30,10 @@ from speed.table import markdown_table
 # A declaration is found if a tag has its path and name. Neither its line nor its kind has to be
 # right, which favours ctags.
 Names = Counter[tuple[str, str]]
+FILTER = [
+    *("--kinds-java=+l", "--extras=+F", "-u", "--filter=yes", "--filter-terminator=done\n"),
+    *("--fields=-af+iKnS", "--excmd=pattern", "--pattern-length-limit=180"),
+]
 
 
 def java_files(jlscan: Path, tree: Path) -> list[str]:
@@ -79,51 +83,37 @@ def measure(tree: Path, jlscan: Path, rounds: int, *, with_javac: bool) -> dict[
     requests = [request(Path(path).name, Path(path).read_bytes()) for path in paths]
     with tempfile.TemporaryDirectory(prefix="jlscan-ctags-") as scratch:
         ours, theirs = Path(scratch, "tags"), Path(scratch, "ctags.tags")
-        files: Command = ["--no-ignore", "--hidden", "-j2", tree]
+        walk: Command = ["-R", "--languages=Java", "-f"]
         commands: dict[str, Command] = {
-            "stats": [jlscan, "stats", *files],
-            "jsonl": [jlscan, "symbols", "--format", "jsonl", *files],
+            "tags": [jlscan, "symbols", "-o", ours, "--no-ignore", "--hidden", tree],
+            "walk": [jlscan, "ctags", *walk, Path(scratch, "walk.tags"), tree],
+            "ctags": ["ctags", *walk, theirs, tree],
         }
-        seconds = medians(commands, 3 * rounds)
-        commands = {
-            "tags": [jlscan, "symbols", "-o", ours, *files],
-            "ctags": ["ctags", "-R", "--languages=Java", "-f", theirs, tree],
-        }
-        seconds |= medians(commands, rounds)
+        seconds = medians(commands, rounds)
+        listed = Path(scratch, "paths")
+        listed.write_text("".join(f"{path}\n" for path in paths))
         servers: dict[str, Command] = {
             "protocol": [jlscan, "ctags", *ARGUMENTS],
             "ctags protocol": ["ctags", *ARGUMENTS],
         }
-        stream = Path(scratch, "requests")
-        stream.write_bytes(b"".join(requests))
-        empty = [request("A.java", b"")] * len(requests)
         times = [
             {name: protocol_seconds(line, requests) for name, line in servers.items()}
-            | {f"{name} stream": streamed_seconds(line, stream) for name, line in servers.items()}
-            | {"empty": protocol_seconds(servers["protocol"], empty)}
+            | {"filter": streamed_seconds([jlscan, "ctags", *FILTER], listed)}
+            | {"ctags filter": streamed_seconds(["ctags", *FILTER], listed)}
             for _ in range(rounds)
         ]
         seconds |= {name: statistics.median(each[name] for each in times) for name in times[0]}
         expected = declared(paths, Path(scratch, "answers")) if with_javac else None
         found = {"ctags": tagged(theirs), "jlscan": tagged(ours)}
 
-    def beside(name: str, slower: str, faster: str) -> str:
-        return f"{seconds[name] * 1e3:,.0f} ({seconds[slower] / seconds[faster]:.1f})"
+    def beside(name: str, peer: str) -> str:
+        return f"{seconds[name] * 1e3:,.0f} ({seconds[peer] / seconds[name]:.1f})"
 
-    size = sum(Path(path).stat().st_size for path in paths)
     cells = {
-        "Files, MB": f"{len(paths):,}, {size / 1e6:.0f}",
-        "`ctags -R`": f"{seconds['ctags'] * 1e3:,.0f}",
-        "`jlscan symbols -o tags` (times as fast)": beside("tags", "ctags", "tags"),
-        "`ctags --_interactive`, one request at a time": f"{seconds['ctags protocol'] * 1e3:,.0f}",
-        "`jlscan ctags` (times as fast)": beside("protocol", "ctags protocol", "protocol"),
-        "The same for as many empty files": f"{seconds['empty'] * 1e3:,.0f}",
-        "`ctags --_interactive`, all at once": f"{seconds['ctags protocol stream'] * 1e3:,.0f}",
-        "`jlscan ctags`, all at once (times as fast)": beside(
-            "protocol stream", "ctags protocol stream", "protocol stream"
-        ),
-        "`jlscan stats`": f"{seconds['stats'] * 1e3:,.0f}",
-        "`jlscan symbols --format jsonl` (times as long)": beside("jsonl", "jsonl", "stats"),
+        "`jlscan symbols -o tags`, beside `ctags -R`": beside("tags", "ctags"),
+        "`-R`": beside("walk", "ctags"),
+        "`--filter` with locals, as OpenGrok calls it": beside("filter", "ctags filter"),
+        "`--_interactive`, one request at a time": beside("protocol", "ctags protocol"),
     }
     if expected:
         cells["Declarations in javac's trees"] = f"{expected.total():,}"
@@ -144,7 +134,7 @@ def main() -> None:
         (tree.name, measure(tree, args.jlscan, args.rounds, with_javac=not args.no_javac))
         for tree in trees
     ]
-    print(markdown_table("Warm cache, ms", columns), end="")
+    print(markdown_table("ms (times as fast as ctags)", columns), end="")
 
 
 if __name__ == "__main__":

@@ -127,6 +127,7 @@ def memory_table(trees: list[Tree]) -> str:
         "logos (times slower)": peer("logos"),
         "javac's scanner (times slower)": peer("javac"),
         "tree-sitter, a full parse (times slower)": peer("tree-sitter"),
+        "References, with lexing (against tree-sitter)": beside("references", "tree-sitter"),
         **{
             f"`--simd {level}` (against logos)": beside(level, "logos") for level in trees[0].levels
         },

@@ -52,13 +52,20 @@ impl Finder {
             let may_be = lengths >> reader.tokens.buffer.span(token).len().min(63) & 1 != 0;
             (may_be || reader.plain_text().is_none()) && names.contains(reader.name(token))
         };
+        walk.sought.clear();
         if !names.is_empty() {
             let reader = &mut Reader::new(tokens, scratch);
-            if !reader.find([Kind::Identifier]).any(|token| is_named(reader, token)) {
+            let found = reader.find([Kind::Identifier]).filter(|&token| is_named(reader, token));
+            walk.sought.extend(found.map(|token| token as u32));
+            // A placeholder is several tokens.
+            if walk.sought.is_empty() && !names.iter().any(|name| name.contains('{')) {
                 return references;
             }
         }
         let mended = repairs.read(tokens, outline);
+        if mended.is_some() {
+            walk.sought.clear();
+        }
         let (reader, members) =
             (&mut Reader::new(mended.as_ref().unwrap_or(tokens), scratch), outline.declarations.len());
         walk.read(reader, outline);

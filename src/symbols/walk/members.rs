@@ -129,7 +129,7 @@ impl Walker<'_, '_> {
 
     /// From the name of a method or a constructor on.
     fn method(&mut self) {
-        let home = self.frame.subject;
+        let (home, name) = (self.frame.subject, self.cursor.at);
         self.open_after(Place::Scope);
         if self.cursor.kind == LeftParen {
             self.parameters(Some(SymbolKind::Parameter));
@@ -139,10 +139,24 @@ impl Walker<'_, '_> {
         self.brackets();
         self.clauses();
         match self.cursor.kind {
-            LeftBrace => self.open_after(Place::Block),
+            LeftBrace => match self.end_of_unsought(name) {
+                Some(last) => self.cursor.seek(last + 1),
+                None => self.open_after(Place::Block),
+            },
             Default => self.open_after(Place::Statement),
             _ => {}
         }
+    }
+
+    /// The `}` of the method with this name, if nothing is sought from the cursor to there.
+    #[inline]
+    fn end_of_unsought(&self, name: usize) -> Option<usize> {
+        let sought = Some(&self.walk.sought).filter(|sought| !sought.is_empty())?;
+        let declarations = &self.outline.declarations[..self.members];
+        let last = declarations[declarations.binary_search_by_key(&(name as u32), |it| it.name).ok()?].last;
+        let next = sought.get(sought.partition_point(|&token| (token as usize) < self.cursor.at));
+        let is_whole = last as usize > self.cursor.at && self.cursor.kind_at(last as usize) == RightBrace;
+        (is_whole && next.is_none_or(|&next| next > last)).then_some(last as usize)
     }
 
     /// JLS 8.9.1

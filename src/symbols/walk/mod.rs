@@ -92,6 +92,8 @@ impl Fuel {
 pub(crate) struct Walk {
     /// In the order of the file.
     pub(crate) uses: Vec<Use>,
+    /// Tokens, in order. If there are any, the bodies of methods that have none of them are passed over.
+    pub(crate) sought: Vec<u32>,
     /// The limit that ended it early, and at which token.
     pub(crate) cut: Option<(Limit, usize)>,
     outer_frames: Vec<Frame>,

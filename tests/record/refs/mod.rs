@@ -87,6 +87,6 @@ proptest! {
     #[test]
     fn any_tokens_give_sound_references(pieces in vec(select(PIECES.split(' ').collect::<Vec<_>>()), 0..30)) {
         references(&pieces.join(" "));
-        references(&in_method(&pieces.join(" ")));
+        references(&in_method(&format!("{} }} void g() {{ h();", pieces.join(" "))));
     }
 }

@@ -38,7 +38,12 @@ impl<'a> Patterns<'a> {
 
     pub(super) fn quote(&self, number: u32) -> Quote<'a> {
         let (line, mut length) = (self.line(number), 0);
-        for (at, &byte) in line.iter().enumerate() {
+        let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') & !matches!(byte, b'/' | b'\\');
+        let head = &line[..line.len().min(self.limit)];
+        if head.iter().fold(true, |all, byte| all & is_plain(byte)) {
+            length = head.len();
+        }
+        for (at, &byte) in line.iter().enumerate().skip(length) {
             let ends = match byte {
                 // Readers look for this to find the fields.
                 b'\t' if line[..at].ends_with(b";\"") => true,

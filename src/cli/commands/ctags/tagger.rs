@@ -64,7 +64,9 @@ impl<'a> Tagger<'a> {
             field = tags::path_field(shown);
         }
         let mut out = Vec::with_capacity(quoted.len() * (field.len() + 128));
-        for ((symbol, &(_, quote)), is_ambiguous) in wanted.zip(&quoted).zip(patterns.are_ambiguous(&quoted)) {
+        let ambiguous =
+            if settings.always_gives_lines() { vec![false; quoted.len()] } else { patterns.are_ambiguous(&quoted) };
+        for ((symbol, &(_, quote)), is_ambiguous) in wanted.zip(&quoted).zip(ambiguous) {
             Entry { symbol, path: &field, lines: lines.of_symbol(symbol), quote, is_ambiguous }
                 .push(&mut out, settings);
         }

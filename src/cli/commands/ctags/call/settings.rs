@@ -165,6 +165,15 @@ impl Settings {
         path.filter(|path| !self.is_filter && !matches!(path.to_str(), Some("-" | "/dev/stdout")))
     }
 
+    /// Whether each tag has its line's number, and so needs no pattern that finds only that line.
+    pub(crate) fn always_gives_lines(&self) -> bool {
+        match self.address {
+            _ if self.is_json => self.fields.has(b'n'),
+            Address::Pattern => self.fields.has(b'n'),
+            other => other != Address::Mixed,
+        }
+    }
+
     /// Whether a file that is not ours may have tags.
     pub(crate) fn has_others(&self) -> bool {
         self.languages.has_others || self.has_more_endings
