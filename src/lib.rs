@@ -62,6 +62,6 @@ pub use source::{
 pub use tokens::{Diagnostic, Iter, LineCounts, Token, Tokens};
 
 /// Runs the examples of the library's manual as tests.
-#[cfg(all(doctest, feature = "batch", feature = "record"))]
+#[cfg(all(doctest, feature = "parquet"))]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;
