@@ -67,6 +67,15 @@ impl Array {
         &self.text[self.span(self.numbers.partition_point(|&end| end as usize <= row))]
     }
 
+    /// Asks for the start of its parts to be brought into the cache.
+    #[cfg(feature = "parquet")]
+    pub(crate) fn prefetch(&self) {
+        let (numbers, spans) = (bytemuck::cast_slice(&self.numbers), bytemuck::cast_slice(&self.spans));
+        for part in [bytemuck::cast_slice(&self.valid), numbers, &self.codes, self.text.as_bytes(), spans] {
+            (0..part.len().min(1024)).step_by(64).for_each(|at| crate::simd::prefetch::<u8>(part, at));
+        }
+    }
+
     /// About how much memory it holds.
     pub(crate) fn stored_bytes(&self) -> usize {
         let own = self.valid.len() + self.codes.len() + self.text.len() + 4 * self.numbers.len();

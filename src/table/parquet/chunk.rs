@@ -20,6 +20,9 @@ const PAGE_BYTES: usize = 256 << 10;
 /// The levels of a page of prose seldom take more.
 const LEVELS_ROOM: usize = 4 << 10;
 
+/// So many pieces ahead are asked for.
+const AHEAD: usize = 2;
+
 pub(in crate::table) struct Chunk {
     /// The dictionary's page, if there is one, and the data's pages.
     pub(super) parts: [Vec<u8>; 2],
@@ -33,10 +36,15 @@ pub(super) fn encode(
     compression: Compression,
     pieces: &[&Rows],
 ) -> io::Result<Chunk> {
-    let arrays = || pieces.iter().map(|rows| leaf.array(rows));
+    // Most pieces are one small file, and long out of the cache. In a loop of their own their loads overlap.
+    let arrays: Vec<_> = pieces.iter().map(|rows| leaf.array(rows)).collect();
+    let sizes: Vec<_> = arrays.iter().map(|array| array.stored_bytes()).collect();
     // A long text that many rows share would else be spelled out for each.
-    let is_mostly_shared =
-        || arrays().any(|array| array.spelled_bytes(&leaf.head) > 2 * array.stored_bytes() + PAGE_BYTES);
+    let is_mostly_shared = || {
+        let may_be = |array: &Array| array.spans.len().saturating_mul(array.text.len()) > PAGE_BYTES;
+        let is_so = |(array, size): (&&Array, _)| may_be(array) && array.spelled_bytes(&leaf.head) > 2 * size + PAGE_BYTES;
+        arrays.iter().zip(&sizes).any(is_so)
+    };
     let encoding = match (&leaf.head.shape, leaf.head.style) {
         (Shape::Flag, _) => Encoding::PLAIN,
         (Shape::Int32 | Shape::Count, Style::Rising) => Encoding::DELTA_BINARY_PACKED,
@@ -46,19 +54,23 @@ pub(super) fn encode(
     let (dictionary, extremes, page, counts, data) = Default::default();
     let mut encoder =
         Encoder { leaf, column, encoding, pages: Pages::new(compression)?, dictionary, extremes, page, counts, data };
-    let stored: usize = arrays().map(Array::stored_bytes).sum();
+    let stored: usize = sizes.iter().sum();
     encoder.page.texts.resize(LEVELS_ROOM, 0);
     // Growing them step by step would copy most of the column once more.
     encoder.data.reserve(if encoding == Encoding::PLAIN { stored / 2 } else { stored / 8 });
     encoder.dictionary.reserve(if encoding == Encoding::RLE_DICTIONARY {
-        arrays().map(|array| array.spans.len()).sum()
+        arrays.iter().map(|array| array.spans.len()).sum()
     } else {
         0
     });
     let mut bytes = 0;
     for (place, rows) in pieces.iter().enumerate() {
+        if let Some((later, array)) = pieces.get(place + AHEAD).zip(arrays.get(place + AHEAD)) {
+            array.prefetch();
+            later.arrays[leaf.route[0]].prefetch();
+        }
         encoder.add(rows);
-        bytes += leaf.array(rows).stored_bytes();
+        bytes += sizes[place];
         if bytes >= PAGE_BYTES || place + 1 == pieces.len() {
             encoder.end_page()?;
             bytes = 0;
