@@ -7,6 +7,7 @@ use fearless_simd::prelude::*;
 use super::{Writer, blocks::Blocks};
 use crate::{
     columns::{Array, Head, Name, Shape},
+    simd::prefetch,
     writing::json,
 };
 
@@ -115,7 +116,9 @@ impl Member<'_> {
     #[inline(always)]
     fn fill<S: Simd>(&self, simd: S, grid: &mut [Cell], width: usize, places: Range<usize>) {
         let (array, key, slow) = (self.array, usize::from(self.key), self.key | SLOW);
-        let cells = grid.chunks_exact_mut(width).map(|row| &mut row[self.cell]);
+        // Copies, which no store to a cell can be thought to change.
+        let (own, key_length) = (self.cell, self.key);
+        let cells = grid.chunks_exact_mut(width).map(|row| &mut row[own]);
         match &self.head.shape {
             _ if self.head.sparse_key.is_some() => {
                 return cells
@@ -127,7 +130,7 @@ impl Member<'_> {
                 spell(&array.numbers[places.clone()], &mut digits, &mut lengths);
                 for ((cell, digits), &length) in cells.zip(&digits).zip(&lengths) {
                     cell[key..key + 8].copy_from_slice(&digits.to_le_bytes());
-                    cell[LENGTH] = self.key + length;
+                    cell[LENGTH] = key_length + length;
                 }
             }
             Shape::Named(names) if key + Name::QUOTED <= LENGTH => {
@@ -138,10 +141,11 @@ impl Member<'_> {
                 }
             }
             Shape::Text => {
+                let text = array.text.as_bytes();
                 for (cell, &[start, end]) in cells.zip(&array.spans[places.clone()]) {
                     // The byte before the text makes room for its quote.
                     let block =
-                        array.text.as_bytes().get((start as usize).wrapping_sub(1)..).and_then(<[u8]>::first_chunk);
+                        text.get((start as usize).wrapping_sub(1)..).and_then(<[u8]>::first_chunk);
                     let (length, Some(block)) = (end - start, block) else {
                         cell[LENGTH] = SLOW;
                         continue;
@@ -242,7 +246,10 @@ impl Writer<'_, '_> {
                 for first in places.clone().step_by(MOST_ROWS) {
                     let rows = first..places.end.min(first + MOST_ROWS);
                     let grid = &mut grid[..rows.len() * width];
-                    for member in &layout.members {
+                    // The room for the text is mostly out of the cache. It comes in while the cells are filled.
+                    let (text, share) = (&self.lines.text, grid.len() * CELL / 2 / layout.members.len().max(1));
+                    for (member, from) in layout.members.iter().zip((text.len()..).step_by(share.max(1))) {
+                        (from..from + share).step_by(64).for_each(|at| prefetch(text, at));
                         member.fill(simd, grid, width, rows.clone());
                     }
                     let mut done = 0;
