@@ -65,7 +65,7 @@ def require_same_work(what: str, theirs: float, ours: float) -> None:
 
 def measure(tree: Path, jlscan: Path) -> Tree:
     bench = ["cargo", "bench", "--quiet", "--locked", "--no-default-features", "--bench", "compare"]
-    memory = output(bench, JLSCAN_CORPUS=str(tree))
+    memory = output([*bench, "--features", "record"], JLSCAN_CORPUS=str(tree))
     runs, files = memory["runs"], memory["files"]
     with java_program(find_jdk(), Path(__file__).with_name("ScanSpeed.java")) as java:
         runs["javac"] = output([*java, tree])

@@ -35,11 +35,15 @@ pub(crate) fn read(list: &Path) -> Result<Vec<PathBuf>, Failure> {
     Ok(paths)
 }
 
-fn split(mut bytes: Vec<u8>) -> Vec<PathBuf> {
-    // Windows tools write lists with a byte-order mark, and PowerShell writes them in UTF-16.
-    if let Some((encoding, _)) = encoding_rs::Encoding::for_bom(&bytes) {
-        bytes = encoding.decode(&bytes).0.into_owned().into_bytes();
-    }
+/// Windows tools write lists with a byte-order mark, and PowerShell writes them in UTF-16.
+pub(crate) fn decoded(bytes: Vec<u8>) -> Vec<u8> {
+    encoding_rs::Encoding::for_bom(&bytes)
+        .map(|(encoding, _)| encoding.decode(&bytes).0.into_owned().into_bytes())
+        .unwrap_or(bytes)
+}
+
+fn split(bytes: Vec<u8>) -> Vec<PathBuf> {
+    let bytes = decoded(bytes);
     let separators: &[u8] = if bytes.contains(&0) { b"\0" } else { b"\r\n" };
     bytes.split(|byte| separators.contains(byte)).filter(|name| !name.is_empty()).map(path_of).collect()
 }

@@ -1,10 +1,11 @@
 //! Turns the uses of a walk into references, with their texts and places.
 
-use fearless_simd::{Level, dispatch};
+use std::hint::select_unpredictable;
 
 use super::{References, reference::Row};
 use crate::{
-    Kind,
+    Kind, Position,
+    source::unit::Text,
     symbols::{
         Omission,
         limits::{Allowance, Limit, MAX_DEPTH},
@@ -35,6 +36,8 @@ struct Writer<'a, 'r> {
     outline: &'a Outline,
     known: &'a mut [Known],
     text: &'a mut String,
+    /// Whether the text begins with the whole source, in which each name is spelled plainly.
+    has_source: bool,
     /// The last dotted name that was written, and where. If it qualifies the next, that only adds to it.
     chain: (Qualifier, Indices),
 }
@@ -63,23 +66,30 @@ impl Texts {
         }
         self.0.resize(outline.declarations.len(), Known::default());
         let chain = (Qualifier::EXPRESSION, Indices::default());
-        let mut writer = Writer { reader, outline, known: &mut self.0, text, chain };
+        // One copy of the source is quicker than a copy of each name, unless those are few.
+        let is_worth_it = reader.plain_text().is_some() && uses.len() >= tokens.text.len() / 256;
+        if let (true, Text::Utf8(source)) = (is_worth_it, tokens.text) {
+            text.push_str(source);
+        }
+        let positions =
+            tokens.positions(&Vec::from_iter(uses.iter().map(|it| tokens.buffer.starts[it.token as usize])));
+        let mut writer = Writer { reader, outline, known: &mut self.0, has_source: !text.is_empty(), text, chain };
         let (mut containers, mut allowance) = (Containers::new(members), Allowance::new());
         rows.reserve(uses.len());
-        // Dispatch gives the instructions that count bits, which finding a position needs.
-        dispatch!(Level::new(), _simd => for found in uses {
-            let container = containers.around(outline, found.token as usize).map(|number| writer.known[number as usize].symbol);
+        for (found, [line, column]) in uses.iter().zip(positions) {
+            let container =
+                containers.around(outline, found.token as usize).map(|number| writer.known[number as usize].symbol);
             if !allowance.take(writer.repeated_bytes(found, container)) {
                 Omission::note(omissions, Limit::RepeatsOfReferences, tokens, found.token as usize);
                 continue;
             }
-            let row = writer.row(found, container);
+            let row = writer.row(found, container, Position { line, column });
             // Ranges of the text have 32 bits.
             if u32::try_from(writer.text.len()).is_err() {
                 return Omission::note(omissions, Limit::Size, tokens, found.token as usize);
             }
             rows.push(row);
-        });
+        }
     }
 }
 
@@ -88,8 +98,8 @@ impl Writer<'_, '_> {
     #[inline(always)]
     fn repeated_bytes(&self, found: &Use, container: Option<u32>) -> usize {
         let buffer = self.reader.tokens.buffer;
-        let Qualifier { first, last } = found.qualifier;
-        let qualifier = if first == NONE { 0 } else { buffer.ends[last as usize] - buffer.starts[first as usize] };
+        let first = found.qualifier.first;
+        let qualifier = buffer.starts[found.token as usize] - buffer.starts[first.min(found.token) as usize];
         let written_type = self.outline.declarations.get(found.variable as usize).map_or(0, |variable| {
             let length = |tokens: Indices| {
                 tokens.some().map_or(0, |it| buffer.ends[it.range().end - 1] - buffer.starts[it.range().start])
@@ -101,31 +111,48 @@ impl Writer<'_, '_> {
     }
 
     #[inline(always)]
-    fn row(&mut self, found: &Use, container: Option<u32>) -> Row {
+    fn row(&mut self, found: &Use, container: Option<u32>, position: Position) -> Row {
         let (tokens, token) = (self.reader.tokens, found.token as usize);
         let container = container.map_or_else(Indices::default, |container| self.full_name(container));
         let qualifier_type = if found.variable == NONE { Indices::default() } else { self.type_of(found.variable) };
+        let Qualifier { first, last } = found.qualifier;
+        let (qualifier, name) = if self.has_source && (first == NONE) | (first == last) {
+            let (starts, ends, is_bare) = (&tokens.buffer.starts, &tokens.buffer.ends, first == NONE);
+            // Whether a name is qualified cannot be guessed, so this has no branch.
+            let before = first.min(found.token) as usize;
+            let qualifier =
+                starts[before] as usize..select_unpredictable(is_bare, starts[before], ends[before]) as usize;
+            (qualifier.into(), tokens.buffer.span(token).into())
+        } else {
+            self.write_names(found)
+        };
+        let span = tokens.buffer.span(token);
+        Row {
+            role: found.role,
+            has_qualifier: found.qualifier != Qualifier::EXPRESSION,
+            position,
+            span: (tokens.offsets.original(span.start)..tokens.offsets.original(span.end)).into(),
+            name,
+            container,
+            qualifier,
+            qualifier_type,
+            arguments: found.arguments,
+        }
+    }
+
+    /// Its qualifier and its name.
+    #[inline(never)]
+    fn write_names(&mut self, found: &Use) -> (Indices, Indices) {
         let (mut qualifier, mut first) = (Indices::default(), found.token);
         if found.qualifier.first != NONE {
             (qualifier, first) = (self.qualifier(found.qualifier), found.qualifier.first);
             self.text.push('.');
         }
         let start = self.text.len();
-        self.reader.push_name(token, self.text);
+        self.reader.push_name(found.token as usize, self.text);
         let whole = if first == found.token { start } else { qualifier.range().start }..self.text.len();
         self.chain = (Qualifier { first, last: found.token }, whole.into());
-        let span = tokens.buffer.span(token);
-        Row {
-            role: found.role,
-            has_qualifier: found.qualifier != Qualifier::EXPRESSION,
-            position: tokens.position(span.start),
-            span: (tokens.offsets.original(span.start)..tokens.offsets.original(span.end)).into(),
-            name: (start..self.text.len()).into(),
-            container,
-            qualifier,
-            qualifier_type,
-            arguments: found.arguments,
-        }
+        (qualifier, (start..self.text.len()).into())
     }
 
     /// It is then at the end of the text.

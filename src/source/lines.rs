@@ -143,25 +143,6 @@ impl LineIndex {
             if widths.is_narrow() { 0 } else { widths.unseen_before(offset) - widths.unseen_before(start as usize) };
         Position { line, column: offset as u32 - start + 1 - unseen }
     }
-
-    /// The line and the column of each offset. Dispatch gives the instructions that count bits.
-    pub(crate) fn sweep(&self, offsets: &[u32], widths: &Widths) -> Vec<[u32; 2]> {
-        let mut positions = vec![[0; 2]; offsets.len()];
-        dispatch!(Level::new(), _simd => if widths.is_narrow() {
-            self.fill(offsets, Widths::NARROW, &mut positions);
-        } else {
-            self.fill(offsets, widths, &mut positions);
-        });
-        positions
-    }
-
-    #[inline(always)]
-    fn fill(&self, offsets: &[u32], widths: &Widths, positions: &mut [[u32; 2]]) {
-        for (place, &offset) in positions.iter_mut().zip(offsets) {
-            let Position { line, column } = self.position(offset as usize, widths);
-            *place = [line, column];
-        }
-    }
 }
 
 /// The units that begin no column: for each block their mask, and how many come before it. Empty if there are none.
@@ -197,7 +178,7 @@ impl Widths {
     }
 
     #[inline(always)]
-    fn unseen_before(&self, offset: usize) -> u32 {
+    pub(super) fn unseen_before(&self, offset: usize) -> u32 {
         let (unseen, before) = self.0[offset / BLOCK];
         before + (unseen & below(offset % BLOCK)).count_ones()
     }

@@ -8,4 +8,5 @@ pub(crate) mod escape;
 pub(crate) mod lines;
 pub(crate) mod offsets;
 pub(crate) mod survey;
+pub(crate) mod sweep;
 pub(crate) mod unit;

@@ -11,6 +11,7 @@ use crate::columns::{
 };
 
 /// It changes when a column goes or changes its meaning, not when one is added.
+#[cfg(feature = "arrow")]
 pub(crate) const SCHEMA_VERSION: u32 = 1;
 
 /// The symbols are of one file.

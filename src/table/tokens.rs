@@ -5,7 +5,7 @@ use std::{cell::OnceCell, hint::select_unpredictable, sync::LazyLock};
 use fearless_simd::{Level, dispatch};
 
 use crate::{
-    Category, Kind, Position, Tokens, Value,
+    Category, Kind, Tokens, Value,
     columns::{
         Array, Column, Head, Presence,
         Shape::*,
@@ -135,12 +135,13 @@ impl Run<'_> {
             }
             let moved = |(&[line, column], [start, end]): (&[u32; 2], [u32; 2])| [line, column + (end - start)];
             let mut ends: Vec<_> = self.starts().iter().zip(self.spans()).map(moved).collect();
+            let mut places = Vec::new();
             dispatch!(Level::new(), simd => for first in (0..ends.len()).step_by(BLOCK) {
-                for lane in Ones(where_in(simd, self.kinds, first, *Kind::MULTILINE.start()..=Kind::Ignored)) {
-                    let Position { line, column } = self.tokens.position(self.decoded[1][first + lane] as usize);
-                    ends[first + lane] = [line, column];
-                }
+                let long = where_in(simd, self.kinds, first, *Kind::MULTILINE.start()..=Kind::Ignored);
+                places.extend(Ones(long).map(|lane| first + lane));
             });
+            let offsets = Vec::from_iter(places.iter().map(|&place| self.decoded[1][place]));
+            places.iter().zip(self.tokens.positions(&offsets)).for_each(|(&place, end)| ends[place] = end);
             ends
         })
     }

@@ -30,6 +30,7 @@ use crate::{
         lines::{LineIndex, Widths},
         offsets::OffsetMap,
         survey::Ascii,
+        sweep::LineStarts,
         unit::{Text, with_units},
     },
 };
@@ -73,6 +74,7 @@ pub struct Tokens<'a> {
 #[derive(Default)]
 pub(crate) struct Places {
     lines: OnceLock<LineIndex>,
+    line_starts: OnceLock<LineStarts>,
     widths: OnceLock<Widths>,
     /// The line and the column of each token's start.
     starts: OnceLock<Vec<[u32; 2]>>,
@@ -185,22 +187,23 @@ impl<'a> Tokens<'a> {
     #[inline]
     fn start_of(&self, index: u32, offset: usize) -> Position {
         #[inline(never)]
-        fn sweep(tokens: &Tokens<'_>, offset: usize) -> Position {
-            tokens
-                .places
-                .starts
-                .get_or_init(|| tokens.positions(&tokens.buffer.starts[..tokens.len().min(MOST_SWEPT)]));
-            tokens.position(offset)
+        fn sweep(tokens: &Tokens<'_>, index: u32, offset: usize) -> Position {
+            let first = &tokens.buffer.starts[..tokens.len().min(MOST_SWEPT)];
+            match tokens.places.starts.get_or_init(|| tokens.positions(first)).get(index as usize) {
+                Some(&[line, column]) => Position { line, column },
+                None => tokens.position(offset),
+            }
         }
         match self.places.starts.get().and_then(|starts| starts.get(index as usize)) {
             Some(&[line, column]) => Position { line, column },
-            None => sweep(self, offset),
+            None => sweep(self, index, offset),
         }
     }
 
-    /// The line and the column of each offset.
+    /// The line and the column of each offset. They must not descend.
     pub(crate) fn positions(&self, offsets: &[u32]) -> Vec<[u32; 2]> {
-        self.line_index().sweep(offsets, self.widths())
+        let starts = self.places.line_starts.get_or_init(|| with_units!(self.text, units => LineStarts::new(units)));
+        starts.sweep(offsets, self.widths())
     }
 
     /// Whether each unit takes one column.

@@ -99,6 +99,12 @@ fn without_a_real_ctags_a_foreign_call_is_refused_by_name() {
 }
 
 #[test]
+fn a_list_may_come_from_windows() {
+    let tree = Tree::of(&["A.JAVA"]).file("list", "\u{FEFF}A.JAVA\r\n");
+    assert!(alone(&tree, "ctags -L list -f -").quietly().stdout().starts_with("A\tA.JAVA\t"));
+}
+
+#[test]
 fn a_foreign_call_goes_to_the_real_one_unchanged() {
     let tree = with_program("[ \"$1\" = --version ] && exit; printf '<%s>' \"$@\"; cat; exit 7");
     for (arguments, expected) in [("-x -- 'a b'", "<-x><--><a b>A.java\n-u\n"), ("-L -", "<-L><->A.java\n-u\n")] {

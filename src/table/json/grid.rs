@@ -144,8 +144,7 @@ impl Member<'_> {
                 let text = array.text.as_bytes();
                 for (cell, &[start, end]) in cells.zip(&array.spans[places.clone()]) {
                     // The byte before the text makes room for its quote.
-                    let block =
-                        text.get((start as usize).wrapping_sub(1)..).and_then(<[u8]>::first_chunk);
+                    let block = text.get((start as usize).wrapping_sub(1)..).and_then(<[u8]>::first_chunk);
                     let (length, Some(block)) = (end - start, block) else {
                         cell[LENGTH] = SLOW;
                         continue;

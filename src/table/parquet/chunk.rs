@@ -42,7 +42,8 @@ pub(super) fn encode(
     // A long text that many rows share would else be spelled out for each.
     let is_mostly_shared = || {
         let may_be = |array: &Array| array.spans.len().saturating_mul(array.text.len()) > PAGE_BYTES;
-        let is_so = |(array, size): (&&Array, _)| may_be(array) && array.spelled_bytes(&leaf.head) > 2 * size + PAGE_BYTES;
+        let is_so =
+            |(array, size): (&&Array, _)| may_be(array) && array.spelled_bytes(&leaf.head) > 2 * size + PAGE_BYTES;
         arrays.iter().zip(&sizes).any(is_so)
     };
     let encoding = match (&leaf.head.shape, leaf.head.style) {

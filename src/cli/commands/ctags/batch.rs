@@ -20,7 +20,7 @@ use super::{
 };
 use crate::cli::{
     Failure, Output, Status,
-    file_list::path_of,
+    file_list::{decoded, path_of},
     format::tags::{self, Way},
 };
 
@@ -73,7 +73,7 @@ fn inputs(call: &Call<'_>, input: &mut Option<Vec<u8>>) -> Result<Vec<PathBuf>, 
         } else {
             files::read(list, &mut text).map_err(|_| foreign())?;
         }
-        for line in text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !line.is_empty()) {
+        for line in decoded(text).split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !line.is_empty()) {
             // Such a line is an option.
             roots.push(Some(line).filter(|line| line[0] != b'-').map(path_of).ok_or_else(foreign)?);
         }

@@ -93,7 +93,10 @@ impl Languages {
     }
 
     pub(crate) fn takes(&self, path: &Path) -> bool {
-        self.has_java && self.is_java_forced.unwrap_or_else(|| path.extension().is_some_and(|ending| ending == "java"))
+        self.has_java
+            && self
+                .is_java_forced
+                .unwrap_or_else(|| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("java")))
     }
 }
 

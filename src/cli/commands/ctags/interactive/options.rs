@@ -31,6 +31,6 @@ impl Options {
 
     /// Other extensions that a `--langmap` gives to Java, as Zoekt does with Apex, are left to the real ctags.
     pub(super) fn is_java(&self, filename: &str) -> bool {
-        self.languages.takes(filename.to_ascii_lowercase().as_ref())
+        self.languages.takes(filename.as_ref())
     }
 }
