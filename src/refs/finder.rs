@@ -95,13 +95,13 @@ mod tests {
     use crate::{Lexer, steps};
 
     const HEADS: &str = "a|a|int|class A|class A extends A {|enum E {|record R(|R {|new|new A(|new A() {|a a|a a =|a a(|\
-        @|@A|@A(|final|extends|<|>|,|,|.|.this|::|;|=|(|)|{|}|[|[]|/**/|\n|\n  ";
+        @|@A|@A(|final|extends|throws|[]|<|>|,|,|.|.this|::|;|=|(|)|{|}|[|[]|/**/|\n|\n  ";
     const CODE: &str = "a|a<|(|(|)|{|}|,|;|->|?|:|&&|&&|!|a instanceof A a|A(|if (|else|for (|do|while (|switch (a) {|case|\
         when|try (|catch (|break a|a:|return|@A(|@A";
 
     #[test]
     fn the_steps_are_linear_in_any_text() {
-        for pieces in [HEADS, CODE] {
+        for pieces in [HEADS, CODE, "[|new A(|a a =|/**/|{|@A(|a"] {
             steps::assert_linear(&Vec::from_iter(pieces.split('|').chain(["||"])), 3000, |text| {
                 super::Finder::new().find(&Lexer::new().lex(text).unwrap());
             });

@@ -26,6 +26,8 @@ pub(crate) fn most_declarations(units: usize) -> usize {
 
 /// How many statements and brackets may be open.
 pub(crate) const MAX_NESTING: usize = 1 << 18;
+/// How deep annotations may be within types within annotations. Each level reads all within it once more.
+pub(crate) const MAX_TYPE_ANNOTATIONS: usize = 4;
 /// A file may have so many references, and one more for so many of its units. Real code has one in 20.
 const FREE_REFERENCES: usize = 1 << 20;
 const UNITS_PER_REFERENCE: usize = 8;
@@ -57,6 +59,7 @@ pub(crate) enum Limit {
     RepeatedText,
     Size,
     Nesting,
+    TypeAnnotations,
     References,
     RepeatsOfReferences,
 }
@@ -101,6 +104,9 @@ impl fmt::Display for Omission {
             }
             Limit::Size => f.write_str("rows after the first 4 GiB of text are left out"),
             Limit::Nesting => write!(f, "code from {MAX_NESTING} open statements and brackets on is left out"),
+            Limit::TypeAnnotations => {
+                write!(f, "the arguments of annotations on types within {MAX_TYPE_ANNOTATIONS} others are left out")
+            }
             Limit::References => write!(
                 f,
                 "references beyond {FREE_REFERENCES} and one for each {UNITS_PER_REFERENCE} bytes are left out"

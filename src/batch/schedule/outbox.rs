@@ -7,7 +7,6 @@ use crate::batch::Notice;
 /// Hides the receiver's lifetime from the public [`Outbox`].
 pub(super) trait Post<T> {
     fn post(&mut self, bytes: usize, item: T);
-    #[cfg_attr(not(feature = "table"), expect(dead_code))]
     fn notice(&mut self, notice: Notice);
     fn is_closed(&self) -> bool;
 }

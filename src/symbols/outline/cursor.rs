@@ -32,6 +32,8 @@ pub(crate) struct Cursor<'a> {
     kinds: &'a [Kind],
     pub(crate) at: usize,
     pub(crate) kind: Kind,
+    /// How many tokens it has read ahead in vain. It wraps around.
+    pub(crate) taken_back: u32,
 }
 
 impl<'a> Cursor<'a> {
@@ -45,7 +47,7 @@ impl<'a> Cursor<'a> {
     /// One at the first token from `index` on.
     #[inline]
     pub(crate) fn among(kinds: &'a [Kind], index: usize) -> Self {
-        Self { kinds, at: index, kind: END }.at(index)
+        Self { kinds, at: index, kind: END, taken_back: 0 }.at(index)
     }
 
     #[inline(always)]

@@ -137,6 +137,7 @@ impl Cursor<'_> {
             let start = self.at;
             self.annotations();
             if !(self.accept(Ellipsis) || self.accept(LeftBracket) && self.accept(RightBracket)) {
+                self.taken_back = self.taken_back.wrapping_add((self.at - start) as u32);
                 return self.seek(start);
             }
         }

@@ -87,7 +87,7 @@ impl Walker<'_, '_> {
                 let last = Cursor::among(self.reader.tokens.kinds(), written.start).last_name(written.end);
                 names.extend(last.filter(|_| keyword != Kind::Permits));
             });
-            self.for_scopes.spend(cursor.at - name);
+            self.for_scopes.spend(cursor.at - name + cursor.taken_back as usize);
             for found in names.into_iter().take(MOST_TYPES).filter_map(|name| self.type_named(name)) {
                 ancestors.extend((!ancestors.contains(&found)).then_some(found));
             }

@@ -20,7 +20,8 @@ impl Walker<'_, '_> {
         let depth = self.walk.outer_frames.len();
         // The limits are looked at between steps.
         for _ in 0..1024 {
-            match self.cursor.kind {
+            let kind = self.cursor.kind;
+            match kind {
                 Identifier | This | Super | Underscore => self.names(),
                 Dot | ColonColon => self.selectors(Qualifier::EXPRESSION, NONE),
                 LeftParen => self.parenthesis(),
@@ -66,8 +67,9 @@ impl Walker<'_, '_> {
         }
     }
 
-    fn is_at_elements(&self) -> bool {
-        let before = self.cursor.kind_at(self.cursor.previous());
+    fn is_at_elements(&mut self) -> bool {
+        let previous = self.previous();
+        let before = self.cursor.kind_at(previous);
         matches!(before, Eq | RightBracket | Default)
             || matches!(before, LeftBrace | Comma | LeftParen)
                 && (self.frame.place == Place::Elements || self.frame.takes_only_constants)

@@ -28,7 +28,7 @@ use self::{
     scopes::Scopes,
 };
 use super::{
-    limits::{Limit, MAX_NESTING, most_declarations, most_references},
+    limits::{Limit, MAX_NESTING, MAX_TYPE_ANNOTATIONS, most_declarations, most_references},
     outline::{Cursor, END, Indices, NONE, Outline},
 };
 use crate::{Kind, refs::Role, steps, texts::token_text::Reader};
@@ -94,7 +94,7 @@ pub(crate) struct Walk {
     pub(crate) uses: Vec<Use>,
     /// Tokens, in order. If there are any, the bodies of methods that have none of them are passed over.
     pub(crate) sought: Vec<u32>,
-    /// The limit that ended it early, and at which token.
+    /// A limit that left something out, and at which token.
     pub(crate) cut: Option<(Limit, usize)>,
     outer_frames: Vec<Frame>,
     scopes: Scopes,
@@ -116,6 +116,8 @@ struct Walker<'a, 'r> {
     resumptions: Vec<Resumption<'r>>,
     for_types: Fuel,
     for_scopes: Fuel,
+    /// A token, and the one before it.
+    previous: (usize, usize),
 }
 
 /// Where to go on after the arguments of an annotation.
@@ -126,9 +128,6 @@ struct Resumption<'r> {
     /// How many of those that are deferred wait until then.
     waiting: usize,
 }
-
-/// Deeper annotations within types within annotations are passed over.
-const MAX_DEFERRED_DEPTH: usize = 4;
 
 impl Walk {
     /// Finds the uses, and adds the variables to the outline, after its own declarations and without parents.
@@ -152,6 +151,7 @@ impl Walk {
             resumptions: Vec::new(),
             for_types: Fuel::default(),
             for_scopes: Fuel::default(),
+            previous: (0, 0),
         };
         walker.list_classes();
         walker.bind_fields(NONE, None);
@@ -237,6 +237,15 @@ impl Walker<'_, '_> {
         }
     }
 
+    /// The token before the cursor. Many frames may close at one place, and many comments may precede it.
+    #[inline]
+    fn previous(&mut self) -> usize {
+        if self.previous.0 != self.cursor.at {
+            self.previous = (self.cursor.at, self.cursor.previous());
+        }
+        self.previous.1
+    }
+
     /// Whether the cursor has moved since this frame last asked.
     #[inline]
     fn has_moved(&mut self) -> bool {
@@ -263,8 +272,10 @@ impl Walker<'_, '_> {
         if self.resumptions.last().is_some_and(|around| waiting < around.waiting) {
             return false;
         }
-        if let Some(arguments) = self.walk.deferred.pop().filter(|_| self.resumptions.len() < MAX_DEFERRED_DEPTH) {
-            let arguments = arguments.range();
+        let arguments = self.walk.deferred.remove(waiting).range();
+        if self.resumptions.len() == MAX_TYPE_ANNOTATIONS {
+            self.walk.cut.get_or_insert((Limit::TypeAnnotations, arguments.start));
+        } else {
             self.resumptions.push(Resumption { cursor: self.cursor, depth: self.walk.outer_frames.len(), waiting });
             self.cursor = Cursor::among(&self.reader.tokens.kinds()[..arguments.end], arguments.start);
             self.open(Place::Annotation);

@@ -11,9 +11,9 @@ impl<'r> Walker<'_, 'r> {
         mut cursor: Cursor<'r>,
         pass: impl FnOnce(&mut Cursor<'r>) -> bool,
     ) -> Option<Cursor<'r>> {
-        let start = cursor.at;
+        let start = cursor;
         let is_there = self.for_types.lasts(self.cursor.at) && pass(&mut cursor);
-        self.for_types.spend(cursor.at - start);
+        self.for_types.spend(cursor.at - start.at + cursor.taken_back.wrapping_sub(start.taken_back) as usize);
         is_there.then_some(cursor)
     }
 

@@ -96,7 +96,7 @@ impl<'r> Walker<'_, 'r> {
     /// Ends a declaration with the token before the cursor.
     #[inline]
     pub(super) fn end(&mut self, number: u32) {
-        self.outline.declarations[number as usize].last = self.cursor.previous() as u32;
+        self.outline.declarations[number as usize].last = self.previous() as u32;
     }
 
     /// Reads from a `(` through its `)`. Without a `kind` they are a record's components, which the outline has.

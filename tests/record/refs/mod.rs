@@ -72,6 +72,8 @@ fn limits_are_far_off_and_named() {
     }
     let deep = extent(in_method(&("g(".repeat(300_000) + &")".repeat(300_000))));
     assert_eq!(deep.1, "code from 262144 open statements and brackets on is left out");
+    let annotated = extent("@A((".repeat(5) + "@A(b)" + &" T) c)".repeat(5) + " int d;");
+    assert_eq!(annotated.1, "the arguments of annotations on types within 4 others are left out");
     let many = extent(in_method(&"a+".repeat(1_500_000)));
     assert!(many.0 > 1_400_000 && many.1.starts_with("references beyond 1048576"), "{many:?}");
     let dotted = extent(in_method(&"a.".repeat(100_000)));
