@@ -4,5 +4,8 @@
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     jlscan_fuzz::refs::references(data, jlscan::Release::LATEST);
-    jlscan_fuzz::refs::references(&[b"class A { void f() {", data, b"} void g() { h(); } }"].concat(), jlscan::Release::LATEST);
+    jlscan_fuzz::refs::references(
+        &[b"class A { void f() {", data, b"} void g() { h(); } }"].concat(),
+        jlscan::Release::LATEST,
+    );
 });
