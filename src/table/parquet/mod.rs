@@ -25,7 +25,7 @@ named_enum! {
     pub enum Compression {
         /// Quick, and read by everything.
         Snappy = "snappy",
-        /// A third smaller.
+        /// About a fifth smaller than with Snappy.
         Zstd = "zstd",
         /// Not at all.
         None = "none",

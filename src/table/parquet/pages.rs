@@ -10,7 +10,7 @@ use parquet::{
 
 use super::Compression;
 
-/// Higher levels gain 5% and take half as long again.
+/// The quickest of the ordinary levels.
 const ZSTD_LEVEL: i32 = 1;
 
 enum Codec {
