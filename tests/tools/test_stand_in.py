@@ -95,6 +95,7 @@ def both(link, arguments, output=None, given=b""):
     [
         ("-R", "tags"),
         ("-R -f - .", None),
+        ("-R --exclude=.* -f -", None),
         ("-Rf- ./src src/gen/", None),
         ("-R --fields=+nKz -f -", None),
         ("-R --fields=+aeimlnrSEZ-k --kinds-java=+l -f - Cart.java", None),

@@ -37,7 +37,8 @@ impl Excluded {
     }
 
     pub(super) fn has(&self, path: &Path) -> bool {
-        self.0.is_match(path) || path.file_name().is_some_and(|name| self.0.is_match(name))
+        // `--exclude=.*` is not meant for the current directory.
+        path.file_name().is_some_and(|name| self.0.is_match(name) || self.0.is_match(path))
     }
 }
 

@@ -77,7 +77,7 @@ impl Args {
         match Call::read(arguments) {
             Ok(call) if call.settings.is_filter => filter::serve(&call),
             Ok(call) if call.has_inputs() => batch::run(&call),
-            _ if arguments.is_empty() && !call::has_preloads() => interactive::serve(arguments),
+            Ok(_) if arguments.is_empty() => interactive::serve(arguments),
             Ok(_) => real::hand_over(arguments, None, &Foreign("a call without files".into())),
             Err(foreign) => real::hand_over(arguments, None, &foreign),
         }

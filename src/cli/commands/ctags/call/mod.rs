@@ -9,7 +9,7 @@ use std::{ffi::OsString, path::PathBuf};
 use self::words::Words;
 pub(super) use self::{
     settings::{Address, Languages, Relative, Settings, Sort, pattern_limit},
-    words::{has_preloads, read_lines},
+    words::read_lines,
 };
 
 /// Names the part of a call that only the real ctags understands.

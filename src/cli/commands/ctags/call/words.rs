@@ -108,7 +108,3 @@ fn preloads() -> Vec<PathBuf> {
     let directories = personal.into_iter().flatten().chain([".ctags.d", "ctags.d"].map(PathBuf::from));
     directories.flat_map(|directory| files_in(&directory)).collect()
 }
-
-pub(crate) fn has_preloads() -> bool {
-    !preloads().is_empty()
-}
