@@ -79,6 +79,7 @@ def on_spark(paths: list[str]) -> str:
 
     from jlscan.spark import scan
 
+    os.environ["PYSPARK_PYTHON"] = sys.executable
     builder = SparkSession.builder.master("local[*]").config("spark.ui.enabled", "false")
     spark = builder.config("spark.driver.host", "127.0.0.1").getOrCreate()
     frame = spark.createDataFrame([(str(Path(path).resolve()),) for path in paths], "path string")
