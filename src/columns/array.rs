@@ -67,26 +67,25 @@ impl Array {
         &self.text[self.span(self.numbers.partition_point(|&end| end as usize <= row))]
     }
 
-    /// Asks for the start of its parts to be brought into the cache.
-    #[cfg(feature = "parquet")]
-    pub(crate) fn prefetch(&self) {
-        let (numbers, spans) = (bytemuck::cast_slice(&self.numbers), bytemuck::cast_slice(&self.spans));
-        for part in [bytemuck::cast_slice(&self.valid), numbers, &self.codes, self.text.as_bytes(), spans] {
-            (0..part.len().min(1024)).step_by(64).for_each(|at| crate::simd::prefetch::<u8>(part, at));
-        }
+    /// The bytes of its own parts.
+    pub(crate) fn own_bytes(&self) -> usize {
+        let narrow = self.valid.len() + self.codes.len() + self.text.len() + 4 * self.numbers.len();
+        narrow + 8 * (self.longs.len() + self.spans.len())
     }
 
     /// About how much memory it holds.
     pub(crate) fn stored_bytes(&self) -> usize {
-        let own = self.valid.len() + self.codes.len() + self.text.len() + 4 * self.numbers.len();
-        let wide = 8 * (self.longs.len() + self.spans.len());
-        size_of::<Self>() + own + wide + self.children.iter().map(Self::stored_bytes).sum::<usize>()
+        size_of::<Self>() + self.own_bytes() + self.children.iter().map(Self::stored_bytes).sum::<usize>()
+    }
+
+    pub(crate) fn span_bytes(&self) -> usize {
+        self.spans.iter().map(|[start, end]| end.wrapping_sub(*start) as usize).sum()
     }
 
     /// About how much room the values take with every repeat spelled out, and no less than any offset grows by.
     pub(crate) fn spelled_bytes(&self, head: &Head) -> usize {
         let texts = match &head.shape {
-            Shape::Text => self.spans.iter().map(|[start, end]| end.wrapping_sub(*start) as usize).sum(),
+            Shape::Text => self.span_bytes(),
             Shape::Runs => (0..self.spans.len()).map(|run| self.items(run).len() * self.span(run).len()).sum(),
             Shape::Named(_) => 16 * self.len,
             _ => head.children().iter().zip(&self.children).map(|(head, child)| child.spelled_bytes(head)).sum(),

@@ -8,8 +8,9 @@ use arrow_array::{
 };
 use arrow_buffer::{Buffer, NullBuffer, OffsetBuffer};
 use arrow_schema::{DataType, Field, Fields, Schema, SchemaRef};
+use fearless_simd::{Level, dispatch};
 
-use super::{Array, Head, Rows, Shape};
+use super::{Array, Head, Name, Rows, Shape};
 use crate::writing::append;
 
 /// The most bytes or items in a column: Arrow's offsets are signed 32-bit numbers.
@@ -54,7 +55,9 @@ fn length(parts: &[Part<'_>]) -> usize {
 
 fn gather<S: Copy, T>(parts: &[Part<'_>], values: fn(&Array) -> &[S], change: impl Fn(S) -> T) -> Vec<T> {
     let mut all = Vec::with_capacity(length(parts));
-    parts.iter().for_each(|(array, range)| all.extend(values(array)[range.clone()].iter().map(|&value| change(value))));
+    dispatch!(Level::new(), _simd => for (array, range) in parts {
+        all.extend(values(array)[range.clone()].iter().map(|&value| change(value)));
+    });
     all
 }
 
@@ -100,38 +103,52 @@ fn convert(head: &Head, parts: &[Part<'_>]) -> ArrayRef {
     }
 }
 
+/// Arrow's own constructors would check each byte and each offset, which takes longer than all the rest.
 fn texts(shape: &Shape, parts: &[Part<'_>], nulls: Option<NullBuffer>) -> StringArray {
-    let (mut offsets, mut end) = (Vec::with_capacity(length(parts) + 1), 0);
-    offsets.push(0);
-    let mut after = |length: usize| {
-        end += length;
-        end as i32
+    let room = |(array, range): &Part<'_>| match shape {
+        Shape::Named(_) => Name::QUOTED * range.len(),
+        Shape::Runs => runs(array, range).map(|(text, rows)| text.len() * rows).sum(),
+        _ => array.spans[range.clone()].iter().map(|[start, end]| end.wrapping_sub(*start) as usize).sum(),
     };
+    let mut bytes = Vec::with_capacity(parts.iter().map(room).sum::<usize>() + append::MOST_PADDING);
+    let mut offsets = Vec::with_capacity(length(parts) + 1);
+    offsets.push(0);
     for (array, range) in parts {
-        match shape {
-            Shape::Named(names) => {
-                offsets
-                    .extend(array.codes[range.clone()].iter().map(|&code| after(names[usize::from(code)].text.len())));
+        bytes = match shape {
+            Shape::Named(names) => append_each(&array.codes[range.clone()], bytes, &mut offsets, |&code, out| {
+                names[usize::from(code)].append(out)
+            }),
+            Shape::Runs => runs(array, range).fold(bytes, |mut bytes, (text, rows)| {
+                offsets.extend((0..rows).map(|row| (bytes.len() + (row + 1) * text.len()) as i32));
+                append::repeated(&mut bytes, text.as_bytes(), rows);
+                bytes
+            }),
+            _ => {
+                let (text, spans) = (array.text.as_str(), &array.spans[range.clone()]);
+                let is_whole = |span: &[u32; 2]| span.iter().all(|&at| text.is_char_boundary(at as usize));
+                assert!(text.is_ascii() || spans.iter().all(is_whole), "a span parts a character");
+                append_each(spans, bytes, &mut offsets, |&[start, end], out| {
+                    append::part(out, text.as_bytes(), start as usize..end as usize)
+                })
             }
-            Shape::Runs => {
-                runs(array, range).for_each(|(text, rows)| offsets.extend((0..rows).map(|_| after(text.len()))))
-            }
-            _ => offsets.extend(array.spans[range.clone()].iter().map(|[start, end]| after((end - start) as usize))),
-        }
+        };
     }
-    let mut bytes = Vec::with_capacity(end + append::MOST_PADDING);
-    for (array, range) in parts {
-        match shape {
-            Shape::Named(names) => {
-                array.codes[range.clone()].iter().for_each(|&code| names[usize::from(code)].append(&mut bytes));
-            }
-            Shape::Runs => {
-                runs(array, range).for_each(|(text, rows)| append::repeated(&mut bytes, text.as_bytes(), rows))
-            }
-            _ => range.clone().for_each(|index| append::part(&mut bytes, array.text.as_bytes(), array.span(index))),
-        }
+    assert!(bytes.len() <= CAPACITY && nulls.as_ref().is_none_or(|nulls| nulls.len() + 1 == offsets.len()));
+    // SAFETY: each row added whole characters of a `str` to `bytes`, and then their length to `offsets`. That only grew,
+    // and fits an offset.
+    unsafe { StringArray::new_unchecked(OffsetBuffer::new_unchecked(offsets.into()), Buffer::from_vec(bytes), nulls) }
+}
+
+/// It owns the bytes, so that their length stays in a register.
+#[inline(never)]
+fn append_each<T>(items: &[T], bytes: Vec<u8>, offsets: &mut Vec<i32>, add: impl Fn(&T, &mut Vec<u8>)) -> Vec<u8> {
+    let (first, mut out) = (offsets.len(), bytes);
+    offsets.resize(first + items.len(), 0);
+    for (offset, item) in offsets[first..].iter_mut().zip(items) {
+        add(item, &mut out);
+        *offset = out.len() as i32;
     }
-    StringArray::new(OffsetBuffer::new(offsets.into()), Buffer::from_vec(bytes), nulls)
+    out
 }
 
 /// The text of each run, and how many of its rows are in `range`.

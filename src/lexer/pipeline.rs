@@ -59,6 +59,7 @@ struct Run {
     stored: [Vec<u32>; 2],
     /// Whoever asked for the line counts of one text will ask for the next one's, so they are counted on the way.
     wants_line_counts: AtomicBool,
+    wants_starts: AtomicBool,
     lines: Option<(Tally, u64)>,
     translation: Translation,
     candidates: Candidates,
@@ -83,6 +84,7 @@ impl Pipeline {
             translated: false,
             stored: Default::default(),
             wants_line_counts: AtomicBool::new(false),
+            wants_starts: AtomicBool::new(false),
             lines: None,
             translation: Translation::default(),
             candidates: Candidates::new(options.release),
@@ -275,7 +277,8 @@ impl Run {
     ) -> Tokens<'a> {
         self.findings.kept.sort_by_key(|finding| finding.span.start);
         *self.wants_line_counts.get_mut() = false;
-        let Self { buffer, findings, frame, translated, stored, wants_line_counts, lines, .. } = self;
+        let sweeps = std::mem::take(self.wants_starts.get_mut());
+        let Self { buffer, findings, frame, translated, stored, wants_line_counts, wants_starts, lines, .. } = self;
         let mut spans = [&buffer.starts[..], &buffer.ends];
         if !offsets.is_identity() {
             for (decoded, stored) in spans.iter_mut().zip(stored) {
@@ -284,7 +287,7 @@ impl Run {
                 *decoded = stored;
             }
         }
-        Tokens {
+        let mut tokens = Tokens {
             text,
             ascii,
             buffer,
@@ -296,8 +299,13 @@ impl Run {
             encoding,
             line_counts: lines.map(|(tally, breaks)| with_units!(text, units => tally.finish(units, *frame, breaks))),
             wants_line_counts,
+            wants_starts,
             places: Default::default(),
             is_mended: false,
+        };
+        if sweeps {
+            tokens.sweep_in_advance();
         }
+        tokens
     }
 }

@@ -8,7 +8,7 @@ use std::{hash::BuildHasher, hint::select_unpredictable};
 
 use foldhash::fast::RandomState;
 
-use crate::texts::strings::Strings;
+use crate::{simd::within, texts::strings::Strings};
 
 /// So many bytes of a name are compared at once. Nearly all names have fewer.
 pub(super) const HEAD: usize = 32;
@@ -17,13 +17,6 @@ pub(super) const HEAD: usize = 32;
 type Head = [u64; HEAD / 8];
 
 const FREE: u32 = u32::MAX;
-
-/// A window of this keeps any number of first bytes.
-static MASKS: [u8; 2 * HEAD] = {
-    let mut masks = [0; 2 * HEAD];
-    masks.split_at_mut(HEAD).0.copy_from_slice(&[0xFF; HEAD]);
-    masks
-};
 
 /// A name that is ready to be looked up.
 #[derive(Clone, Copy)]
@@ -64,7 +57,7 @@ impl Interner {
     #[inline(always)]
     pub(super) fn key(&mut self, name: &[u8], first: &[u8; HEAD]) -> Key {
         let (mut head, start): (Head, _) = (bytemuck::cast(*first), self.long.len());
-        let mask: Head = bytemuck::pod_read_unaligned(&MASKS[HEAD - name.len().min(HEAD)..][..HEAD]);
+        let mask: Head = bytemuck::cast(*within(name.len()));
         head.iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
         let hash = if name.len() < HEAD {
             let [low, high]: [u128; 2] = bytemuck::cast(head);

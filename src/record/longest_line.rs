@@ -1,5 +1,7 @@
 //! The length of a text's longest line.
 
+use fearless_simd::{Level, dispatch};
+
 use crate::{
     simd::{BLOCK, Ones},
     source::{
@@ -12,17 +14,21 @@ use crate::{
 
 /// In code points, without the terminator.
 pub(super) fn longest_line(reader: &Reader<'_>) -> u64 {
-    with_units!(reader.tokens.text, text => longest(text, reader.tokens.frame.mark, reader.tokens.line_index())) as u64
+    let (tokens, lines) = (reader.tokens, reader.tokens.line_index());
+    let is_ascii = tokens.ascii.get(0..tokens.text.len()).is_some();
+    dispatch!(Level::new(), _simd => with_units!(tokens.text, text => longest(text, tokens.frame.mark, lines, is_ascii)))
+        as u64
 }
 
-fn longest<U: Unit>(text: &[U], mut start: usize, lines: &LineIndex) -> usize {
+#[inline(always)]
+fn longest<U: Unit>(text: &[U], mut start: usize, lines: &LineIndex, is_ascii: bool) -> usize {
     let mut longest = 0;
     for (first, block) in (0..).step_by(BLOCK).zip(&lines.0) {
         // Once a line fills a block, only one that comes from the block before can be longer.
         if longest < BLOCK || first + block.breaks.trailing_zeros() as usize - start > longest {
             for end in Ones(block.breaks).map(|lane| first + lane) {
                 if end - start > longest {
-                    longest = longest.max(code_points(&text[start..end]));
+                    longest = longest.max(code_points(&text[start..end], is_ascii));
                 }
                 start = end + 1;
             }
@@ -30,11 +36,11 @@ fn longest<U: Unit>(text: &[U], mut start: usize, lines: &LineIndex) -> usize {
         let after_last = first + BLOCK - block.breaks.leading_zeros() as usize;
         start = std::hint::select_unpredictable(block.breaks == 0, start, after_last);
     }
-    longest.max(code_points(&text[start..]))
+    longest.max(code_points(&text[start..], is_ascii))
 }
 
-fn code_points<U: Unit>(line: &[U]) -> usize {
+fn code_points<U: Unit>(line: &[U], is_ascii: bool) -> usize {
     steps::count(line.len());
     let line = line.strip_suffix(&[b'\r'.into()]).unwrap_or(line);
-    (0..line.len()).filter(|&at| !U::continues(line, at)).count()
+    if is_ascii { line.len() } else { (0..line.len()).filter(|&at| !U::continues(line, at)).count() }
 }

@@ -71,3 +71,11 @@ pub(crate) fn padded<'a, T: Copy, const N: usize>(
         None => pad(items, at, padding, spare),
     }
 }
+
+/// All ones in each of the first `count` bytes, of at most 32, and then zeros.
+#[cfg(feature = "record")]
+#[inline(always)]
+pub(crate) fn within(count: usize) -> &'static [u8; 32] {
+    static EDGE: [[u8; 32]; 2] = [[u8::MAX; 32], [0; 32]];
+    EDGE.as_flattened()[32 - count.min(32)..].first_chunk().expect("the zeros follow")
+}

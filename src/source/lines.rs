@@ -168,8 +168,13 @@ impl Widths {
         for start in (0..=text.len()).step_by(BLOCK) {
             let mut spare = None;
             let block: &[U; BLOCK] = padded(text, start, b' '.into(), &mut spare);
-            for lane in Ones(bits(U::load_64(simd, block).cast_signed().simd_lt(0))) {
-                unseen |= u64::from(U::continues(text, start + lane)) << lane;
+            let units = U::load_64(simd, block).cast_signed();
+            if size_of::<U>() == 1 {
+                unseen |= bits(units.simd_lt(0xC0_u8.cast_signed()));
+            } else {
+                for lane in Ones(bits(units.simd_lt(0))) {
+                    unseen |= u64::from(U::continues(text, start + lane)) << lane;
+                }
             }
             blocks.push((unseen, count));
             count += std::mem::take(&mut unseen).count_ones();

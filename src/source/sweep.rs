@@ -64,9 +64,7 @@ impl LineStarts {
         dispatch!(Level::new(), simd => self.fill(simd, offsets, &mut positions));
         positions.truncate(offsets.len());
         if !widths.is_narrow() {
-            dispatch!(Level::new(), _simd => for ([_, column], &offset) in positions.iter_mut().zip(offsets) {
-                *column -= widths.unseen_before(offset as usize) - widths.unseen_before((offset + 1 - *column) as usize);
-            });
+            dispatch!(Level::new(), _simd => narrow(&mut positions, offsets, widths));
         }
         positions
     }
@@ -95,6 +93,21 @@ impl LineStarts {
             let (low, high) = lines.interleave(offsets + 1 - starts);
             positions
                 .extend_from_slice(&bytemuck::cast::<[[u32; LANES]; 2], [[u32; 2]; LANES]>([low.into(), high.into()]));
+        }
+    }
+}
+
+/// Takes the units that begin no column out of each column. Most runs of offsets have none on their lines.
+#[inline(always)]
+fn narrow(positions: &mut [[u32; 2]], offsets: &[u32], widths: &Widths) {
+    let unseen = |from: u32, column: u32, to: u32| {
+        widths.unseen_before(to as usize) - widths.unseen_before((from + 1 - column) as usize)
+    };
+    for (positions, offsets) in positions.chunks_mut(LANES).zip(offsets.chunks(LANES)) {
+        if unseen(offsets[0], positions[0][1], offsets[offsets.len() - 1]) > 0 {
+            for ([_, column], &offset) in positions.iter_mut().zip(offsets) {
+                *column -= unseen(offset, *column, offset);
+            }
         }
     }
 }

@@ -177,7 +177,7 @@ impl Builder<'_> {
             let span = self.stored(declaration.name, last as u32);
             return (self.write(|reader, text| keywords::push_dotted(reader, first, text)), span);
         }
-        (self.write(|reader, text| text.push_str(reader.name(first))), self.stored(declaration.name, declaration.name))
+        (self.write(|reader, text| reader.push_name(first, text)), self.stored(declaration.name, declaration.name))
     }
 
     /// Adds what a declaration shares with any later fields. Gives its number, the type and the bytes of it all.

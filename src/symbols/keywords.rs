@@ -56,7 +56,7 @@ pub(super) fn push_dotted(reader: &mut Reader<'_>, first: usize, text: &mut Stri
         if part != first {
             text.push('.');
         }
-        text.push_str(reader.name(part));
+        reader.push_name(part, text);
     }
 }
 

@@ -3,7 +3,12 @@
 use std::ops::Range;
 
 use super::outline::Indices;
-use crate::{Kind, source::unit::Text, texts::token_text::Reader};
+use crate::{
+    Kind,
+    simd::{padded, within},
+    source::unit::Text,
+    texts::{strings::push_part, token_text::Reader},
+};
 
 /// Appends the tokens at `indices`, of which the first is no comment. White space and comments between two become one
 /// space, but none after `(` or before `)` and `,`.
@@ -12,9 +17,9 @@ pub(crate) fn push(reader: &mut Reader<'_>, indices: Range<usize>, text: &mut St
     if let Text::Utf8(source) = tokens.text
         && !indices.is_empty()
     {
-        let raw = &source[tokens.buffer.span(indices.start).start..tokens.buffer.span(indices.end - 1).end];
-        if !tokens.is_mended && is_tidy(raw.as_bytes()) {
-            return text.push_str(raw);
+        let span = tokens.buffer.span(indices.start).start..tokens.buffer.span(indices.end - 1).end;
+        if !tokens.is_mended && is_tidy(&source.as_bytes()[span.start..], span.len()) {
+            return push_part(text, source, span);
         }
     }
     let mut previous: Option<(Kind, usize)> = None;
@@ -28,7 +33,7 @@ pub(crate) fn push(reader: &mut Reader<'_>, indices: Range<usize>, text: &mut St
             text.push(' ');
         }
         match kind {
-            Kind::Identifier => text.push_str(reader.name(index)),
+            Kind::Identifier => reader.push_name(index, text),
             Kind::TextBlock | Kind::Error => push_on_one_line(reader.text(index), text),
             _ => text.push_str(kind.spelling().unwrap_or_else(|| reader.text(index))),
         }
@@ -44,17 +49,23 @@ pub(crate) fn push_brackets(reader: &mut Reader<'_>, brackets: Indices, text: &m
     push(reader, brackets.range(), text);
 }
 
-/// Whether the source can be copied: it is printable ASCII, with no comment, no escape and no space to drop.
+/// Whether the first `length` bytes can be copied: they are printable ASCII, with no comment, no escape and no space to
+/// drop. They are taken in steps of a fixed size, which are done in vector lanes.
 #[inline]
-fn is_tidy(raw: &[u8]) -> bool {
-    // The last byte ends a token. If that is a comment or holds an escape, an earlier byte shows it.
-    let pairs = raw.iter().zip(&raw[1..]);
-    pairs.fold(raw[raw.len() - 1].is_ascii_graphic(), |is_tidy, (&byte, &next)| {
-        let is_odd = !matches!(byte, b' '..=b'~') | (byte == b'/') | (byte == b'\\');
-        let is_spare =
-            (byte == b' ') & ((next == b' ') | (next == b')') | (next == b',')) | (byte == b'(') & (next == b' ');
-        is_tidy & !is_odd & !is_spare
-    })
+fn is_tidy(source: &[u8], length: usize) -> bool {
+    const STEP: usize = 32;
+    (0..length).step_by(STEP).all(|first| {
+        let mut spare = None;
+        let bytes: &[u8; STEP + 1] = padded(source, first, 0, &mut spare);
+        let lanes = bytes[..STEP].iter().zip(&bytes[1..]).zip(within(length - first));
+        let faults = lanes.fold(0, |faults, ((&byte, &next), within)| {
+            let is_odd = !matches!(byte, b' '..=b'~') | (byte == b'/') | (byte == b'\\');
+            let is_spare =
+                (byte == b' ') & ((next == b' ') | (next == b')') | (next == b',')) | (byte == b'(') & (next == b' ');
+            faults | within & 0u8.wrapping_sub((is_odd | is_spare).into())
+        });
+        faults == 0
+    }) && source[..length].last() != Some(&b' ')
 }
 
 fn push_on_one_line(token: &str, text: &mut String) {

@@ -10,37 +10,39 @@ use std::{
     thread,
 };
 
-use crate::{batch::lock, columns::Rows};
+use crate::batch::lock;
 
-pub(super) type Slice = (Arc<Rows>, Range<usize>);
+pub(super) type Slice<T> = (Arc<T>, Range<usize>);
 
 /// A format that encodes many rows together, in jobs that can run side by side.
 pub(super) trait Packer: Sync {
+    /// Some rows.
+    type Piece: Send + Sync;
     type Packed: Send + Sync;
 
     /// The jobs for these rows, numbered from 0, in the order in which to begin them.
-    fn jobs(&self, slices: &[Slice]) -> Vec<usize>;
-    fn pack(&self, slices: &[Slice], job: usize) -> Self::Packed;
+    fn jobs(&self, slices: &[Slice<Self::Piece>]) -> Vec<usize>;
+    fn pack(&self, slices: &[Slice<Self::Piece>], job: usize) -> Self::Packed;
 }
 
-pub(super) struct Group<T> {
+pub(super) struct Group<P: Packer> {
     pub(super) rows: usize,
-    slices: Vec<Slice>,
-    packed: Vec<OnceLock<Mutex<Option<T>>>>,
+    slices: Vec<Slice<P::Piece>>,
+    packed: Vec<OnceLock<Mutex<Option<P::Packed>>>>,
 }
 
-impl<T> Group<T> {
+impl<P: Packer> Group<P> {
     pub(super) fn is_packed(&self) -> bool {
         self.packed.iter().all(|packed| packed.get().is_some())
     }
 }
 
-type Job<T> = (Arc<Group<T>>, usize);
+type Job<P> = (Arc<Group<P>>, usize);
 
 pub(super) struct Backlog<P: Packer> {
     pub(super) packer: P,
     /// Those that no thread has begun.
-    jobs: Mutex<VecDeque<Job<P::Packed>>>,
+    jobs: Mutex<VecDeque<Job<P>>>,
     workers: AtomicUsize,
 }
 
@@ -58,7 +60,7 @@ impl<P: Packer> Backlog<P> {
     }
 
     /// Makes a group of the slices, and offers its jobs to the workers.
-    pub(super) fn add(&self, slices: Vec<Slice>) -> Arc<Group<P::Packed>> {
+    pub(super) fn add(&self, slices: Vec<Slice<P::Piece>>) -> Arc<Group<P>> {
         let (jobs, rows) = (self.packer.jobs(&slices), slices.iter().map(|(_, range)| range.len()).sum());
         let group = Arc::new(Group { rows, slices, packed: jobs.iter().map(|_| OnceLock::new()).collect() });
         lock(&self.jobs).extend(jobs.into_iter().map(|job| (Arc::clone(&group), job)));
@@ -66,7 +68,7 @@ impl<P: Packer> Backlog<P> {
     }
 
     /// Does the job, unless that is done. If another thread is at it, this waits.
-    fn pack<'g>(&self, group: &'g Group<P::Packed>, job: usize) -> &'g Mutex<Option<P::Packed>> {
+    fn pack<'g>(&self, group: &'g Group<P>, job: usize) -> &'g Mutex<Option<P::Packed>> {
         group.packed[job].get_or_init(|| Mutex::new(Some(self.packer.pack(&group.slices, job))))
     }
 
@@ -86,7 +88,7 @@ impl<P: Packer> Backlog<P> {
     }
 
     /// The results of a group's jobs, of which this thread does or awaits the missing ones.
-    pub(super) fn take(&self, group: &Arc<Group<P::Packed>>) -> Vec<P::Packed> {
+    pub(super) fn take(&self, group: &Arc<Group<P>>) -> Vec<P::Packed> {
         let packed = (0..group.packed.len()).filter_map(|job| lock(self.pack(group, job)).take()).collect();
         lock(&self.jobs).retain(|(waiting, _)| !Arc::ptr_eq(waiting, group));
         packed

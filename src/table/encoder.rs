@@ -52,7 +52,9 @@ pub struct Part(Content);
 #[derive(Debug)]
 enum Content {
     Text(Vec<u8>),
-    /// With the size by which they count in a group.
+    #[cfg(feature = "parquet")]
+    Piece(parquet::Piece),
+    /// With the size by which they count in a batch.
     Rows(Rows, usize),
 }
 
@@ -163,24 +165,27 @@ impl Worker<'_> {
         let (mut is_wanted, mut fits) = (true, true);
         let omissions = tabulator.tabulate(&Origin::of(file), file.tokens(), Some(file), &mut |rows| {
             fits = rows.arrays.iter().all(Array::is_addressable);
-            if let Shared::JsonLines(opening) = shared {
-                let send = &mut |text: Vec<u8>| is_wanted = send(text.capacity(), Content::Text(text));
-                if fits {
-                    lines.push(rows, opening, send);
-                }
-                return fits && is_wanted;
-            }
-            let (stored, is_arrow) = (rows.stored_bytes(), matches!(shared, Shared::Arrow(..)));
-            let bytes = if is_arrow { rows.spelled_bytes() } else { stored };
-            fits &= bytes <= MOST_BYTES;
-            is_wanted = fits && send(stored, Content::Rows(mem::replace(rows, Rows::new(rows.heads.clone())), bytes));
             match shared {
-                Shared::JsonLines(_) => {}
+                _ if !fits => {}
+                Shared::JsonLines(opening) => {
+                    lines.push(rows, opening, &mut |text| is_wanted = send(text.capacity(), Content::Text(text)));
+                }
                 #[cfg(feature = "parquet")]
-                Shared::Parquet(backlog) => backlog.work_off(),
-                Shared::Arrow(backlog, _) => backlog.work_off(),
+                Shared::Parquet(backlog) => {
+                    let piece = backlog.packer.piece(rows);
+                    fits = piece.bytes.len() <= MOST_BYTES;
+                    is_wanted = fits && send(piece.bytes.capacity(), Content::Piece(piece));
+                    backlog.work_off();
+                }
+                Shared::Arrow(backlog, _) => {
+                    let (stored, spelled) = (rows.stored_bytes(), rows.spelled_bytes());
+                    let rows = mem::replace(rows, Rows::new(rows.heads.clone()));
+                    fits = spelled <= MOST_BYTES;
+                    is_wanted = fits && send(stored, Content::Rows(rows, spelled));
+                    backlog.work_off();
+                }
             }
-            is_wanted
+            fits && is_wanted
         });
         lines.flush(&mut |text| _ = send(text.capacity(), Content::Text(text)));
         if file.bytes().len() > KEPT_FILE {
@@ -224,13 +229,18 @@ impl Assembler<'_> {
         match (&mut self.state, part.0) {
             (State::JsonLines, Content::Text(text)) => emit(Encoded::Bytes(text)),
             #[cfg(feature = "parquet")]
-            (State::Parquet(groups, writer), Content::Rows(rows, bytes)) => {
-                groups.push(rows, bytes, &mut |rows, chunks| {
+            (State::Parquet(groups, writer), Content::Piece(piece)) => {
+                let (rows, bytes) = (piece.rows, piece.bytes.len());
+                groups.push(piece, rows, bytes, &mut |rows, chunks| {
                     writer.append(rows, chunks, &mut |bytes| emit(Encoded::Bytes(bytes)))
                 })
             }
-            (State::Arrow(groups), Content::Rows(rows, bytes)) => groups
-                .push(rows, bytes, &mut |_, batches| batches.into_iter().map(Encoded::Batch).try_for_each(&mut *emit)),
+            (State::Arrow(groups), Content::Rows(piece, bytes)) => {
+                let rows = piece.len;
+                groups.push(piece, rows, bytes, &mut |_, batches| {
+                    batches.into_iter().map(Encoded::Batch).try_for_each(&mut *emit)
+                })
+            }
             _ => Err(io::ErrorKind::InvalidInput.into()),
         }
     }

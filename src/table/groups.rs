@@ -5,7 +5,6 @@
 use std::{collections::VecDeque, io, mem, sync::Arc};
 
 use super::backlog::{Backlog, Group, Packer, Slice};
-use crate::columns::Rows;
 
 /// For so many workers, one more group may wait to be handed on.
 const WORKERS_PER_GROUP: usize = 3;
@@ -17,10 +16,10 @@ pub(super) struct Groups<'a, P: Packer> {
     backlog: &'a Backlog<P>,
     /// A group ends once it has so many rows or bytes.
     most: (usize, usize),
-    slices: Vec<Slice>,
+    slices: Vec<Slice<P::Piece>>,
     rows: usize,
     bytes: usize,
-    waiting: VecDeque<Arc<Group<P::Packed>>>,
+    waiting: VecDeque<Arc<Group<P>>>,
 }
 
 impl<'a, P: Packer> Groups<'a, P> {
@@ -28,16 +27,22 @@ impl<'a, P: Packer> Groups<'a, P> {
         Self { backlog, most: (most_rows, most_bytes), slices: Vec::new(), rows: 0, bytes: 0, waiting: VecDeque::new() }
     }
 
-    pub(super) fn push(&mut self, rows: Rows, bytes: usize, emit: &mut Emit<'_, P::Packed>) -> io::Result<()> {
+    pub(super) fn push(
+        &mut self,
+        piece: P::Piece,
+        rows: usize,
+        bytes: usize,
+        emit: &mut Emit<'_, P::Packed>,
+    ) -> io::Result<()> {
         // Large rows stand alone, so that no group is much larger than they are.
         if bytes > self.most.1 {
             self.end_group();
         }
-        let (rows, mut start) = (Arc::new(rows), 0);
-        while start < rows.len {
-            let count = (rows.len - start).min(self.most.0 - self.rows);
-            self.slices.push((rows.clone(), start..start + count));
-            (start, self.rows, self.bytes) = (start + count, self.rows + count, self.bytes + bytes / rows.len * count);
+        let (piece, mut start) = (Arc::new(piece), 0);
+        while start < rows {
+            let count = (rows - start).min(self.most.0 - self.rows);
+            self.slices.push((piece.clone(), start..start + count));
+            (start, self.rows, self.bytes) = (start + count, self.rows + count, self.bytes + bytes / rows * count);
             if self.rows == self.most.0 || self.bytes >= self.most.1 {
                 self.end_group();
             }

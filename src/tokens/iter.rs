@@ -13,6 +13,7 @@ pub struct Iter<'a> {
     kinds: &'a [Kind],
     decoded: [&'a [u32]; 2],
     stored: [&'a [u32]; 2],
+    swept: &'a [[u32; 2]],
     indices: Range<usize>,
 }
 
@@ -25,6 +26,7 @@ impl<'a> Iter<'a> {
             kinds: &buffer.kinds,
             decoded: [&buffer.starts[..count], &buffer.ends[..count]],
             stored: [&starts[..count], &ends[..count]],
+            swept: &tokens.places.swept,
             indices: 0..count,
         }
     }
@@ -32,7 +34,7 @@ impl<'a> Iter<'a> {
     #[inline]
     fn token(&self, index: usize) -> Token<'a> {
         let span = |[starts, ends]: [&[u32]; 2]| starts[index] as usize..ends[index] as usize;
-        Token::new(self.tokens, index, self.kinds[index], span(self.decoded), span(self.stored))
+        Token::new(self.tokens, index, self.kinds[index], span(self.decoded), span(self.stored)).with_swept(self.swept)
     }
 }
 
@@ -64,7 +66,8 @@ impl<'a> Iterator for Iter<'a> {
                 let index = self.indices.start + step * STEP + lane;
                 sum = add(
                     sum,
-                    Token::new(self.tokens, index, kind, span(starts, ends), span(stored_starts, stored_ends)),
+                    Token::new(self.tokens, index, kind, span(starts, ends), span(stored_starts, stored_ends))
+                        .with_swept(self.swept),
                 );
             }
         }

@@ -64,6 +64,8 @@ pub struct Tokens<'a> {
     /// If the lexer counted them on its way. It does for the next text whenever `wants_line_counts` is set.
     pub(crate) line_counts: Option<LineCounts>,
     pub(crate) wants_line_counts: &'a AtomicBool,
+    /// Set when the start of the last token is asked for. The next text's starts are then swept in advance.
+    pub(crate) wants_starts: &'a AtomicBool,
     pub(crate) places: Places,
     /// Whether the tokens are no longer all that the text has.
     #[cfg_attr(not(feature = "record"), expect(dead_code))]
@@ -78,6 +80,8 @@ pub(crate) struct Places {
     widths: OnceLock<Widths>,
     /// The line and the column of each token's start.
     starts: OnceLock<Vec<[u32; 2]>>,
+    /// The same if they were found in advance. An iterator reads these with no lock. The last token is left out.
+    swept: Vec<[u32; 2]>,
 }
 
 /// Later tokens find their starts one by one, rather than take 8 more bytes each.
@@ -187,17 +191,30 @@ impl<'a> Tokens<'a> {
     #[inline]
     fn start_of(&self, index: u32, offset: usize) -> Position {
         #[inline(never)]
-        fn sweep(tokens: &Tokens<'_>, index: u32, offset: usize) -> Position {
-            let first = &tokens.buffer.starts[..tokens.len().min(MOST_SWEPT)];
-            match tokens.places.starts.get_or_init(|| tokens.positions(first)).get(index as usize) {
-                Some(&[line, column]) => Position { line, column },
-                None => tokens.position(offset),
+        fn sweep(tokens: &Tokens<'_>, index: usize, offset: usize) -> Position {
+            if index >= MOST_SWEPT {
+                return tokens.position(offset);
+            } else if index + 1 == tokens.len() {
+                tokens.wants_starts.store(true, Ordering::Relaxed);
+            } else if let Some(&[line, column]) = tokens.places.starts.get_or_init(|| tokens.sweep_starts()).get(index)
+            {
+                return Position { line, column };
             }
+            let [line, column] = tokens.positions(&[offset as u32])[0];
+            Position { line, column }
         }
         match self.places.starts.get().and_then(|starts| starts.get(index as usize)) {
             Some(&[line, column]) => Position { line, column },
-            None => sweep(self, index, offset),
+            None => sweep(self, index as usize, offset),
         }
+    }
+
+    fn sweep_starts(&self) -> Vec<[u32; 2]> {
+        self.positions(&self.buffer.starts[..self.len().saturating_sub(1).min(MOST_SWEPT)])
+    }
+
+    pub(crate) fn sweep_in_advance(&mut self) {
+        self.places.swept = self.sweep_starts();
     }
 
     /// The line and the column of each offset. They must not descend.

@@ -23,6 +23,8 @@ pub struct Token<'a> {
     tokens: &'a Tokens<'a>,
     /// Its place among the tokens.
     index: u32,
+    /// The line and the column of its start, if they were known when the iterator was made.
+    swept: Option<&'a [u32; 2]>,
     kind: Kind,
     /// In the decoded text.
     start: u32,
@@ -49,12 +51,18 @@ impl<'a> Token<'a> {
         Self {
             tokens,
             index: index as u32,
+            swept: None,
             kind,
             start,
             end,
             stored_start: stored.start as u32,
             stored_length: (stored.end - stored.start) as u32,
         }
+    }
+
+    #[inline]
+    pub(super) fn with_swept(self, starts: &'a [[u32; 2]]) -> Self {
+        Self { swept: starts.get(self.index as usize), ..self }
     }
 
     /// What lies between this token and the `next`.
@@ -103,7 +111,10 @@ impl<'a> Token<'a> {
     /// The position of its first character.
     #[inline]
     pub fn start(&self) -> Position {
-        self.tokens.start_of(self.index, self.decoded().start)
+        match self.swept {
+            Some(&[line, column]) => Position { line, column },
+            None => self.tokens.start_of(self.index, self.decoded().start),
+        }
     }
 
     /// The position just after its last character.

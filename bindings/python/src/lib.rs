@@ -13,6 +13,11 @@ mod token;
 mod tokenize;
 mod waiting;
 
+/// The C library's allocator would give each batch's pages back to the system, and fault them in again for the next.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pyo3::pymodule]
 mod _native {
     use pyo3::prelude::*;

@@ -4,7 +4,11 @@ use std::{mem, ops::Range};
 
 use fearless_simd::prelude::*;
 
-use super::{Writer, blocks::Blocks};
+use super::{
+    Writer,
+    blocks::Blocks,
+    lists::{Joined, is_short_list},
+};
 use crate::{
     columns::{Array, Head, Name, Shape},
     simd::prefetch,
@@ -102,6 +106,7 @@ impl<'a> Layout<'a> {
             Shape::Runs => return self.add(b"null"),
             _ if head.sparse_key.is_some() => 0,
             Shape::Text => LENGTH,
+            _ if is_short_list(head) => LENGTH,
             Shape::Named(_) => Name::QUOTED,
             _ => 8,
         };
@@ -114,7 +119,7 @@ impl<'a> Layout<'a> {
 impl Member<'_> {
     /// Fills this member's cell in each row of the grid.
     #[inline(always)]
-    fn fill<S: Simd>(&self, simd: S, grid: &mut [Cell], width: usize, places: Range<usize>) {
+    fn fill<S: Simd>(&self, simd: S, joined: &mut Joined, grid: &mut [Cell], width: usize, places: Range<usize>) {
         let (array, key, slow) = (self.array, usize::from(self.key), self.key | SLOW);
         // Copies, which no store to a cell can be thought to change.
         let (own, key_length) = (self.cell, self.key);
@@ -153,6 +158,22 @@ impl Member<'_> {
                     *cell = *block;
                     (cell[0], cell[(length as usize + 1) % CELL]) = (b'"', b'"');
                     cell[LENGTH] = std::hint::select_unpredictable(fits, (length as u8).wrapping_add(2), SLOW);
+                }
+            }
+            Shape::List(item) if is_short_list(self.head) => {
+                let first = array.items_before(places.start);
+                let is_joined = joined.write(item, &array.children[0], first..array.items_before(places.end));
+                let mut start = 0;
+                for (cell, &end) in cells.zip(&array.numbers[places.clone()]) {
+                    if !is_joined {
+                        cell[LENGTH] = SLOW;
+                        continue;
+                    }
+                    let end = joined.end_of(end as usize - first);
+                    let closer = (end - start).max(1);
+                    *cell = *joined.block(mem::replace(&mut start, end));
+                    (cell[0], cell[closer % CELL]) = (b'[', b']');
+                    cell[LENGTH] = std::hint::select_unpredictable(closer < LENGTH, (closer + 1) as u8, SLOW);
                 }
             }
             Shape::List(_) if key + 8 <= LENGTH => {
@@ -249,7 +270,7 @@ impl Writer<'_, '_> {
                     let (text, share) = (&self.lines.text, grid.len() * CELL / 2 / layout.members.len().max(1));
                     for (member, from) in layout.members.iter().zip((text.len()..).step_by(share.max(1))) {
                         (from..from + share).step_by(64).for_each(|at| prefetch(text, at));
-                        member.fill(simd, grid, width, rows.clone());
+                        member.fill(simd, &mut self.lines.joined, grid, width, rows.clone());
                     }
                     let mut done = 0;
                     while done < grid.len() {

@@ -11,6 +11,7 @@
 
 mod blocks;
 mod grid;
+mod lists;
 mod value;
 
 use std::mem;
@@ -29,6 +30,7 @@ pub(super) struct Lines {
     text: Vec<u8>,
     /// Spare grids, since objects nest.
     grids: Vec<Vec<grid::Cell>>,
+    joined: lists::Joined,
 }
 
 struct Writer<'a, 's> {

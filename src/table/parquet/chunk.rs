@@ -9,9 +9,11 @@ use parquet::{
     schema::types::ColumnDescPtr,
 };
 
-use super::{Compression, dictionary::Dictionary, extremes::Extremes, levels, packing, pages::Pages, schema::Leaf};
+use super::{
+    Compression, dictionary::Dictionary, extremes::Extremes, packing, pages::Pages, piece::Values, schema::Leaf,
+};
 use crate::{
-    columns::{Array, Rows, Shape, Style},
+    columns::{Shape, Style},
     writing::append,
 };
 
@@ -34,18 +36,10 @@ pub(super) fn encode(
     leaf: &Leaf,
     column: ColumnDescPtr,
     compression: Compression,
-    pieces: &[&Rows],
+    pieces: &[Values<'_>],
 ) -> io::Result<Chunk> {
-    // Most pieces are one small file, and long out of the cache. In a loop of their own their loads overlap.
-    let arrays: Vec<_> = pieces.iter().map(|rows| leaf.array(rows)).collect();
-    let sizes: Vec<_> = arrays.iter().map(|array| array.stored_bytes()).collect();
     // A long text that many rows share would else be spelled out for each.
-    let is_mostly_shared = || {
-        let may_be = |array: &Array| array.spans.len().saturating_mul(array.text.len()) > PAGE_BYTES;
-        let is_so =
-            |(array, size): (&&Array, _)| may_be(array) && array.spelled_bytes(&leaf.head) > 2 * size + PAGE_BYTES;
-        arrays.iter().zip(&sizes).any(is_so)
-    };
+    let is_mostly_shared = || pieces.iter().any(|piece| piece.spelled > 2 * piece.stored + PAGE_BYTES);
     let encoding = match (&leaf.head.shape, leaf.head.style) {
         (Shape::Flag, _) => Encoding::PLAIN,
         (Shape::Int32 | Shape::Count, Style::Rising) => Encoding::DELTA_BINARY_PACKED,
@@ -55,23 +49,20 @@ pub(super) fn encode(
     let (dictionary, extremes, page, counts, data) = Default::default();
     let mut encoder =
         Encoder { leaf, column, encoding, pages: Pages::new(compression)?, dictionary, extremes, page, counts, data };
-    let stored: usize = sizes.iter().sum();
+    let stored: usize = pieces.iter().map(|piece| piece.stored).sum();
     encoder.page.texts.resize(LEVELS_ROOM, 0);
     // Growing them step by step would copy most of the column once more.
     encoder.data.reserve(if encoding == Encoding::PLAIN { stored / 2 } else { stored / 8 });
-    encoder.dictionary.reserve(if encoding == Encoding::RLE_DICTIONARY {
-        arrays.iter().map(|array| array.spans.len()).sum()
-    } else {
-        0
-    });
+    if encoding == Encoding::RLE_DICTIONARY && matches!(leaf.head.shape, Shape::Text) {
+        encoder.dictionary.reserve(pieces.iter().map(|piece| piece.spans().len()).sum());
+    }
     let mut bytes = 0;
-    for (place, rows) in pieces.iter().enumerate() {
-        if let Some((later, array)) = pieces.get(place + AHEAD).zip(arrays.get(place + AHEAD)) {
-            array.prefetch();
-            later.arrays[leaf.route[0]].prefetch();
+    for (place, &piece) in pieces.iter().enumerate() {
+        if let Some(later) = pieces.get(place + AHEAD) {
+            later.prefetch();
         }
-        encoder.add(rows);
-        bytes += sizes[place];
+        encoder.add(piece);
+        bytes += piece.stored;
         if bytes >= PAGE_BYTES || place + 1 == pieces.len() {
             encoder.end_page()?;
             bytes = 0;
@@ -111,39 +102,32 @@ struct Counts {
 }
 
 impl<'a> Encoder<'a> {
-    fn add(&mut self, rows: &'a Rows) {
-        let Self { leaf, dictionary, page: Unfinished { levels, numbers, texts, .. }, .. } = self;
-        if self.column.max_def_level() > 0 {
-            levels::push(&leaf.field, &rows.arrays[leaf.route[0]], &leaf.route[1..], 0..rows.len, [0, 0], levels);
-        }
-        self.page.rows += rows.len;
-        let (array, before) = (leaf.array(rows), numbers.len());
-        let present = || (0..array.len).filter(|&place| array.is_valid(place));
-        self.counts.values += array.len - array.valid.iter().filter(|&&is_valid| !is_valid).count();
+    fn add(&mut self, piece: Values<'a>) {
+        let Self { leaf, dictionary, page: Unfinished { rows, levels, numbers, texts, .. }, .. } = self;
+        levels.extend_from_slice(piece.levels);
+        *rows += piece.rows;
+        let before = numbers.len();
         match (&leaf.head.shape, self.encoding == Encoding::RLE_DICTIONARY) {
             (Shape::Text, false) => {
-                for span in present().map(|place| array.span(place)) {
-                    append::literal(texts, &(span.len() as u32).to_le_bytes());
-                    append::part(texts, array.text.as_bytes(), span);
+                self.counts.values += piece.spans().len();
+                for [start, end] in piece.spans() {
+                    append::literal(texts, &(end - start).to_le_bytes());
+                    append::part(texts, piece.text, start as usize..end as usize);
                 }
             }
-            (Shape::Text, _) => dictionary.index_texts(array, numbers),
-            (Shape::Named(names), _) if array.valid.is_empty() => dictionary.index_names(names, &array.codes, numbers),
-            (Shape::Named(names), _) => {
-                present().for_each(|place| dictionary.index_names(names, &array.codes[place..=place], numbers))
-            }
-            (Shape::Runs, _) => dictionary.index_runs(array, numbers),
-            (Shape::Long | Shape::Double, _) => {
-                numbers.extend(present().map(|place| dictionary.index_long(array.longs[place])))
-            }
-            (Shape::Flag, _) => numbers.extend(present().map(|place| u32::from(array.codes[place]))),
+            (Shape::Text, _) => dictionary.index_texts(piece, numbers),
+            (Shape::Named(names), _) => dictionary.index_names(names, piece.codes, numbers),
+            (Shape::Runs, _) => dictionary.index_runs(piece, numbers),
+            (Shape::Long | Shape::Double, _) => numbers.extend(piece.longs().map(|long| dictionary.index_long(long))),
+            (Shape::Flag, _) => numbers.extend(piece.codes.iter().map(|&flag| u32::from(flag))),
             (_, has_dictionary) => {
-                push_present(array, numbers);
+                numbers.extend(piece.numbers());
                 if has_dictionary {
                     dictionary.index_numbers(&mut numbers[before..]);
                 }
             }
         }
+        self.counts.values += numbers.len() - before;
     }
 
     fn end_page(&mut self) -> io::Result<()> {
@@ -245,10 +229,4 @@ impl<'a> Encoder<'a> {
         }
         Ok(Chunk { parts: [dictionary, self.data], metadata: metadata.build()? })
     }
-}
-
-fn push_present(array: &Array, numbers: &mut Vec<u32>) {
-    let (marked, rest) = array.numbers.split_at(array.valid.len());
-    numbers.extend(marked.iter().zip(&array.valid).filter(|(_, is_valid)| **is_valid).map(|(&number, _)| number));
-    numbers.extend_from_slice(rest);
 }

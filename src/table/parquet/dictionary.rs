@@ -1,11 +1,12 @@
 //! Numbers the distinct values of a column in one row group.
 
-use std::{hash::BuildHasher, ops::Range};
+use std::hash::BuildHasher;
 
 use foldhash::{HashMap, fast::RandomState};
 use hashbrown::HashTable;
 
-use crate::columns::{Array, Name};
+use super::piece::Values;
+use crate::columns::Name;
 
 /// So many bytes of a text are compared as one number. Most texts have no more.
 const HEAD: usize = 16;
@@ -42,36 +43,35 @@ impl<'a> Dictionary<'a> {
         self.entries = HashTable::with_capacity(texts / 16);
     }
 
-    /// Adds the index of each text that is not null.
-    pub(super) fn index_texts(&mut self, array: &'a Array, indices: &mut Vec<u32>) {
-        if !array.codes.is_empty() {
-            return self.index_coded(array, indices);
+    /// Adds the index of each text.
+    pub(super) fn index_texts(&mut self, piece: Values<'a>, indices: &mut Vec<u32>) {
+        if !piece.codes.is_empty() {
+            return self.index_coded(piece, indices);
         }
-        let (text, mut last) = (array.text.as_bytes(), ([1, 0], 0));
-        indices.reserve(array.len);
-        for (_, &span) in array.spans.iter().enumerate().filter(|&(place, _)| array.is_valid(place)) {
+        let mut last = ([1, 0], 0);
+        indices.extend(piece.spans().map(|span| {
             if span != last.0 {
-                last = (span, self.index(text, span[0] as usize..span[1] as usize));
+                last = (span, self.index(piece.text, span));
             }
-            indices.push(last.1);
-        }
+            last.1
+        }));
     }
 
     /// Texts with a code are looked up by it. Which have none cannot be guessed, so they are gathered without a branch.
-    fn index_coded(&mut self, array: &'a Array, indices: &mut Vec<u32>) {
+    fn index_coded(&mut self, piece: Values<'a>, indices: &mut Vec<u32>) {
         let (start, mut places, mut count) = (indices.len(), std::mem::take(&mut self.places), 0);
         self.small.resize(256, UNKNOWN);
-        places.resize(places.len().max(array.len), 0);
+        places.resize(places.len().max(piece.codes.len()), 0);
         let by_code: &[u32; 256] = self.small.first_chunk().expect("it has just been sized");
-        indices.extend(array.codes.iter().zip(0..).map(|(&code, place)| {
+        indices.extend(piece.codes.iter().zip(0..).map(|(&code, place)| {
             let index = by_code[usize::from(code)];
             places[count] = place;
             count += usize::from(index == UNKNOWN);
             index
         }));
         for place in places[..count].iter().map(|&place| place as usize) {
-            let index = self.index(array.text.as_bytes(), array.span(place));
-            (indices[start + place], self.small[usize::from(array.codes[place])]) = (index, index);
+            let index = self.index(piece.text, piece.span(place));
+            (indices[start + place], self.small[usize::from(piece.codes[place])]) = (index, index);
         }
         (self.small[0], self.places) = (UNKNOWN, places);
     }
@@ -88,9 +88,9 @@ impl<'a> Dictionary<'a> {
         }));
     }
 
-    pub(super) fn index_runs(&mut self, array: &'a Array, indices: &mut Vec<u32>) {
-        for run in (0..array.spans.len()).filter(|&run| array.is_valid(array.items_before(run))) {
-            indices.resize(indices.len() + array.items(run).len(), self.index(array.text.as_bytes(), array.span(run)));
+    pub(super) fn index_runs(&mut self, piece: Values<'a>, indices: &mut Vec<u32>) {
+        for [start, end, rows] in piece.runs() {
+            indices.resize(indices.len() + rows as usize, self.index(piece.text, [start, end]));
         }
     }
 
@@ -121,9 +121,9 @@ impl<'a> Dictionary<'a> {
     }
 
     #[inline(always)]
-    fn index(&mut self, text: &'a [u8], span: Range<usize>) -> u32 {
+    fn index(&mut self, text: &'a [u8], [start, end]: [u32; 2]) -> u32 {
         let Self { hasher, entries, texts, .. } = self;
-        let (rest, length) = (&text[span.start..], span.len());
+        let (rest, length) = (&text[start as usize..], (end - start) as usize);
         let value = &rest[..length];
         let first = rest
             .first_chunk()

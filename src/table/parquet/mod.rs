@@ -3,7 +3,8 @@
 //! | Step | File |
 //! |---|---|
 //! | The heads become a schema, and a leaf for each of its columns. | [`schema`] |
-//! | A leaf of a row group is encoded and compressed. | [`chunk`], with [`levels`], [`dictionary`], [`packing`] and [`extremes`] |
+//! | A worker turns some rows into leaves. | [`piece`], with [`levels`] |
+//! | A leaf of a row group is encoded and compressed. | [`chunk`], with [`dictionary`], [`packing`] and [`extremes`] |
 //! | Finished groups are appended in order. | [`file`] |
 
 mod chunk;
@@ -13,9 +14,10 @@ mod file;
 mod levels;
 mod packing;
 mod pages;
+mod piece;
 mod schema;
 
-pub(super) use self::{file::Writer, schema::Columns};
+pub(super) use self::{file::Writer, piece::Piece, schema::Columns};
 
 /// The size of a row group before it is encoded. It stays in memory until it is written.
 pub(super) const GROUP_BYTES: usize = 8 << 20;

@@ -10,6 +10,7 @@ use parquet::schema::{
 use super::{
     Compression,
     chunk::{self, Chunk},
+    piece::Piece,
 };
 use crate::{
     columns::{Array, Head, Rows, Shape},
@@ -28,6 +29,20 @@ pub(super) struct Leaf {
 impl Leaf {
     pub(super) fn array<'a>(&self, rows: &'a Rows) -> &'a Array {
         self.route[1..].iter().fold(&rows.arrays[self.route[0]], |array, &child| &array.children[child])
+    }
+
+    pub(super) fn has_levels(&self) -> bool {
+        !self.field.is_required || self.route.len() > 1
+    }
+
+    /// Each row has one, and each item of a list on its route can add one.
+    pub(super) fn most_levels(&self, rows: &Rows) -> usize {
+        let (mut array, mut count) = (&rows.arrays[self.route[0]], rows.len * usize::from(self.has_levels()));
+        for &child in &self.route[1..] {
+            count += array.children[child].len * usize::from(!array.numbers.is_empty());
+            array = &array.children[child];
+        }
+        count
     }
 }
 
@@ -70,24 +85,28 @@ impl Columns {
         heads.iter().enumerate().for_each(|(place, head)| add_leaves(head, head, vec![place], &mut leaves));
         Self { schema: Arc::new(SchemaDescriptor::new(Arc::new(root))), leaves, version, compression }
     }
+
+    pub(in crate::table) fn piece(&self, rows: &Rows) -> Piece {
+        Piece::new(&self.leaves, rows)
+    }
 }
 
 impl Packer for Columns {
+    type Piece = Piece;
     type Packed = io::Result<Chunk>;
 
     /// The largest go first, so that the threads end together. A few rows tell which those are.
-    fn jobs(&self, slices: &[Slice]) -> Vec<usize> {
+    fn jobs(&self, slices: &[Slice<Piece>]) -> Vec<usize> {
         let sample = || slices.iter().step_by(slices.len().div_ceil(16));
         let mut jobs = Vec::from_iter(0..self.leaves.len());
-        jobs.sort_by_cached_key(|&job| {
-            Reverse(sample().map(|(rows, _)| self.leaves[job].array(rows).stored_bytes()).sum::<usize>())
-        });
+        jobs.sort_by_cached_key(|&job| Reverse(sample().map(|(piece, _)| piece.leaf(job).stored).sum::<usize>()));
         jobs
     }
 
     /// No limit on rows cuts a slice, so each is whole.
-    fn pack(&self, slices: &[Slice], job: usize) -> io::Result<Chunk> {
-        let pieces: Vec<&Rows> = slices.iter().map(|(rows, _)| &**rows).collect();
+    fn pack(&self, slices: &[Slice<Piece>], job: usize) -> io::Result<Chunk> {
+        // In a loop of their own, the misses of the cache overlap.
+        let pieces: Vec<_> = slices.iter().map(|(piece, _)| piece.leaf(job)).collect();
         chunk::encode(&self.leaves[job], self.schema.column(job), self.compression, &pieces)
     }
 }
