@@ -39,7 +39,7 @@ pub mod table;
 mod texts;
 mod tokens;
 mod unicode;
-#[cfg(feature = "arrow")]
+#[cfg(feature = "record")]
 #[doc(hidden)]
 pub mod writing;
 

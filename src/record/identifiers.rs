@@ -6,6 +6,7 @@ use super::interner::{HEAD, Interner, Key};
 use crate::{
     Kind,
     simd::{BLOCK, Ones, where_in},
+    source::lines::LineIndex,
     texts::{
         strings::{Strings, range},
         token_text::Reader,
@@ -57,10 +58,10 @@ struct Tally {
 #[derive(Default)]
 pub(super) struct Census {
     interner: Interner,
-    /// The keys, the numbers and the lines of the names in a run of tokens.
+    /// The keys, the numbers and the starts of the names in a run of tokens.
     keys: Vec<Key>,
     numbers: Vec<u32>,
-    lines: Vec<u32>,
+    starts: Vec<u32>,
     tallies: Vec<Tally>,
     /// Pairs of a name's number and a line, in the order of the file.
     uses: Vec<(u32, u32)>,
@@ -69,44 +70,46 @@ pub(super) struct Census {
 impl Census {
     /// Gathers the names alone.
     pub(super) fn read_names(&mut self, reader: &mut Reader<'_>, names: &mut Strings) {
-        dispatch!(Level::new(), simd => self.gather(simd, reader, false));
-        self.interner.copy_names(names);
+        dispatch!(Level::new(), simd => self.gather(simd, reader, false, names));
     }
 
     pub(super) fn read(&mut self, reader: &mut Reader<'_>, identifiers: &mut Identifiers) {
         // Dispatch also gives the instruction that counts bits, which finding a line needs.
-        dispatch!(Level::new(), simd => self.gather(simd, reader, true));
-        self.interner.copy_names(&mut identifiers.names);
+        dispatch!(Level::new(), simd => self.gather(simd, reader, true, &mut identifiers.names));
         self.group(identifiers);
     }
 
     #[inline(always)]
-    fn gather<S: Simd>(&mut self, simd: S, reader: &mut Reader<'_>, with_lines: bool) {
-        let Self { interner, keys, numbers, lines, .. } = self;
+    fn gather<S: Simd>(&mut self, simd: S, reader: &mut Reader<'_>, with_lines: bool, names: &mut Strings) {
+        let Self { interner, keys, starts, numbers, .. } = self;
         let (tokens, text) = (reader.tokens, reader.plain_text().unwrap_or_default());
-        let line_index = tokens.line_index();
+        keys.resize(RUN, Key::default());
+        starts.resize(RUN, 0);
+        let (keys, starts) = (&mut keys[..RUN], &mut starts[..RUN]);
         interner.reset(tokens.len());
         self.tallies.clear();
         self.uses.clear();
         for run in (0..tokens.len()).step_by(RUN) {
-            keys.clear();
-            lines.clear();
+            let mut found = 0;
             for first in (run..tokens.len().min(run + RUN)).step_by(BLOCK) {
+                let (all_starts, all_ends) = (&tokens.buffer.starts[first..], &tokens.buffer.ends[first..]);
                 for lane in Ones(where_in(simd, tokens.kinds(), first, Kind::Identifier..=Kind::Identifier)) {
-                    let span = tokens.buffer.span(first + lane);
-                    if with_lines {
-                        lines.push(line_index.line(span.start));
+                    let (start, length) = (all_starts[lane] as usize, (all_ends[lane] - all_starts[lane]) as usize);
+                    match text.get(start..start + HEAD).and_then(<[u8]>::as_array) {
+                        Some(head) if length <= HEAD => keys[found % RUN] = Key::of_head(simd, head, length),
+                        _ => keys[found % RUN] = interner.key(reader.name(first + lane)),
                     }
-                    match text.get(span.start..).and_then(<[u8]>::first_chunk::<HEAD>) {
-                        Some(head) => keys.push(interner.key(&text[span], head)),
-                        None => keys.push(interner.unpadded_key(reader.name(first + lane).as_bytes())),
-                    }
+                    starts[found % RUN] = start as u32;
+                    found += 1;
                 }
             }
-            interner.intern(keys, numbers);
-            self.tallies.resize(interner.len(), Tally::default());
-            count(numbers, lines, &mut self.tallies, &mut self.uses);
+            interner.intern(&keys[..found], numbers);
+            if with_lines {
+                self.tallies.resize(interner.len(), Tally::default());
+                count(numbers, &starts[..found], tokens.line_index(), &mut self.tallies, &mut self.uses);
+            }
         }
+        interner.copy_names(simd, names);
     }
 
     /// Sorts the uses by name, by counting.
@@ -130,11 +133,13 @@ impl Census {
     }
 }
 
-fn count(numbers: &[u32], lines: &[u32], tallies: &mut [Tally], uses: &mut Vec<(u32, u32)>) {
+#[inline(always)]
+fn count(numbers: &[u32], starts: &[u32], lines: &LineIndex, tallies: &mut [Tally], uses: &mut Vec<(u32, u32)>) {
     let mut length = uses.len();
-    uses.resize(length + lines.len(), (0, 0));
+    uses.resize(length + starts.len(), (0, 0));
     let room = uses.as_mut_slice();
-    for (&number, &line) in numbers.iter().zip(lines) {
+    for (&number, &start) in numbers.iter().zip(starts) {
+        let line = lines.line(start as usize);
         // Whether a name is twice on a line cannot be guessed, so this has no branch.
         let tally = &mut tallies[number as usize];
         let is_new = std::mem::replace(&mut tally.last_line, line) != line;

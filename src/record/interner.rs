@@ -6,26 +6,36 @@
 
 use std::{hash::BuildHasher, hint::select_unpredictable};
 
+use fearless_simd::{prelude::*, u8x32};
 use foldhash::fast::RandomState;
+use hashbrown::HashTable;
 
-use crate::{simd::within, texts::strings::Strings};
+use crate::{simd::within, texts::strings::Strings, writing::append};
 
-/// So many bytes of a name are compared at once. Nearly all names have fewer.
+/// So many bytes of a name are compared at once. Nearly all names have no more.
 pub(super) const HEAD: usize = 32;
-
-/// A name's first bytes, and zeros after a shorter one. No name holds a zero.
-type Head = [u64; HEAD / 8];
 
 const FREE: u32 = u32::MAX;
 
-/// A name that is ready to be looked up.
-#[derive(Clone, Copy)]
-pub(super) struct Key {
-    head: Head,
-    hash: u32,
-    length: usize,
-    /// Where a name that fills its head is among the long ones.
-    start: usize,
+/// A name and then zeros, which no name holds. That of a longer name has eight zeros, and then its number among those.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[repr(align(32))]
+pub(super) struct Key([u64; HEAD / 8]);
+
+impl Key {
+    /// Of the name that is the first `length` of these bytes.
+    #[inline(always)]
+    pub(super) fn of_head<S: Simd>(simd: S, head: &[u8; HEAD], length: usize) -> Self {
+        let name = u8x32::load_array_ref(simd, head) & u8x32::load_array_ref(simd, within(length));
+        Self(bytemuck::cast(<[u8; HEAD]>::from(name)))
+    }
+
+    #[inline(always)]
+    fn hash(&self, hasher: &RandomState) -> u32 {
+        let [low, high]: [u128; 2] = bytemuck::cast(self.0);
+        // The low bits alone are not mixed well enough for a table that probes in steps of one.
+        (hasher.hash_one((low, high)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+    }
 }
 
 #[derive(Default)]
@@ -36,8 +46,9 @@ pub(super) struct Interner {
     /// The first `count` are the names, and the rest is room.
     keys: Vec<Key>,
     count: usize,
-    /// Each use of a name that fills its head.
-    long: Vec<u8>,
+    /// The names that are longer than a key, and their numbers.
+    long: Strings,
+    long_numbers: HashTable<usize>,
 }
 
 impl Interner {
@@ -45,6 +56,8 @@ impl Interner {
     pub(super) fn reset(&mut self, tokens: usize) {
         self.count = 0;
         self.long.clear();
+        self.long_numbers.clear();
+        self.long_numbers.shrink_to(64, |_| 0);
         self.slots.clear();
         self.slots.resize(tokens.clamp(256, 1 << 14).next_power_of_two(), FREE);
     }
@@ -53,51 +66,47 @@ impl Interner {
         self.count
     }
 
-    /// The key of `name`, which `first` begins as.
-    #[inline(always)]
-    pub(super) fn key(&mut self, name: &[u8], first: &[u8; HEAD]) -> Key {
-        let (mut head, start): (Head, _) = (bytemuck::cast(*first), self.long.len());
-        let mask: Head = bytemuck::cast(*within(name.len()));
-        head.iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
-        let hash = if name.len() < HEAD {
-            let [low, high]: [u128; 2] = bytemuck::cast(head);
-            self.hasher.hash_one((low, high))
-        } else {
-            self.long.extend_from_slice(name);
-            self.hasher.hash_one(name)
-        };
-        // The low bits alone are not mixed well enough for a table that probes in steps of one.
-        Key { head, hash: (hash.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32, length: name.len(), start }
-    }
-
+    /// The key of any name.
     #[inline(never)]
-    pub(super) fn unpadded_key(&mut self, name: &[u8]) -> Key {
-        let (mut first, length) = ([0; HEAD], name.len().min(HEAD));
-        first[..length].copy_from_slice(&name[..length]);
-        self.key(name, &first)
+    pub(super) fn key(&mut self, name: &str) -> Key {
+        let (Self { hasher, long, long_numbers, .. }, mut head) = (self, [0; HEAD]);
+        if let Some(room) = head.get_mut(..name.len()).filter(|room| !room.is_empty()) {
+            room.copy_from_slice(name.as_bytes());
+            return Key(bytemuck::cast(head));
+        }
+        let entry = long_numbers.entry(
+            hasher.hash_one(name),
+            |&old| long.get(old) == name,
+            |&old| hasher.hash_one(long.get(old)),
+        );
+        let number = *entry.or_insert(long.len()).get();
+        if number == long.len() {
+            long.push(name);
+        }
+        Key([0, number as u64, 0, 0])
     }
 
     /// Gives the number of each key.
     #[inline(always)]
     pub(super) fn intern(&mut self, run: &[Key], numbers: &mut Vec<u32>) {
-        let Some(&filler) = run.first() else { return numbers.clear() };
         let (mut count, most) = (self.count, self.count + run.len());
-        self.keys.resize(self.keys.len().max(most), filler);
-        numbers.resize(run.len(), 0);
+        self.keys.resize(self.keys.len().max(most), Key::default());
         if self.slots.len() < 2 * most {
             self.grow((4 * most).next_power_of_two());
         }
-        let (slots, keys, long) = (self.slots.as_mut_slice(), self.keys.as_mut_slice(), self.long.as_slice());
+        let hasher = self.hasher.clone();
+        numbers.clear();
+        numbers.extend(run.iter().map(|key| key.hash(&hasher)));
+        let (slots, keys) = (self.slots.as_mut_slice(), self.keys.as_mut_slice());
         for (key, number) in run.iter().zip(numbers) {
             keys[count] = *key;
-            let mut slot = key.hash as usize;
+            let mut slot = *number as usize;
             loop {
                 slot &= slots.len() - 1;
                 let is_new = slots[slot] == FREE;
-                *number = select_unpredictable(is_new, count as u32, slots[slot]);
-                let old = &keys[*number as usize];
-                if old.head == key.head && (key.length < HEAD || old.name(long) == key.name(long)) {
-                    slots[slot] = *number;
+                let found = select_unpredictable(is_new, count as u32, slots[slot]);
+                if keys[found as usize] == *key {
+                    (slots[slot], *number) = (found, found);
                     count += usize::from(is_new);
                     break;
                 }
@@ -112,32 +121,25 @@ impl Interner {
         self.slots.clear();
         self.slots.resize(size, FREE);
         for (number, key) in self.keys[..self.count].iter().enumerate() {
-            let home = key.hash as usize & (size - 1);
+            let home = key.hash(&self.hasher) as usize & (size - 1);
             let free = (home..size).chain(0..home).find(|&slot| self.slots[slot] == FREE);
             self.slots[free.expect("most slots are free")] = number as u32;
         }
     }
 
-    pub(super) fn copy_names(&self, names: &mut Strings) {
+    #[inline(always)]
+    pub(super) fn copy_names<S: Simd>(&self, simd: S, names: &mut Strings) {
         names.clear();
         let mut bytes = std::mem::take(&mut names.text).into_bytes();
-        for key in &self.keys[..self.count] {
-            let end = bytes.len() + key.length;
-            if key.length < HEAD {
-                bytes.extend_from_slice(bytemuck::bytes_of(&key.head))
-            } else {
-                bytes.extend_from_slice(key.name(&self.long))
+        names.ends.resize(self.count, 0);
+        for (Key(words), end) in self.keys.iter().zip(&mut names.ends) {
+            let head: [u8; HEAD] = bytemuck::cast(*words);
+            match (u8x32::load_array(simd, head).simd_eq(0).to_bitmask() | 1 << HEAD).trailing_zeros() {
+                0 => append::slice(&mut bytes, self.long.get(words[1] as usize).as_bytes()),
+                length => append::padded(&mut bytes, head, length as usize),
             }
-            bytes.truncate(end);
-            names.ends.push(end);
+            *end = bytes.len();
         }
         names.text = String::from_utf8(bytes).expect("each name is UTF-8");
-    }
-}
-
-impl Key {
-    #[inline(always)]
-    fn name(self, long: &[u8]) -> &[u8] {
-        &long[self.start..][..self.length]
     }
 }

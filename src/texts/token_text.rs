@@ -1,6 +1,6 @@
 //! Names, values and text of tokens as UTF-8: borrowed from the file where it has them so, else from reused buffers.
 
-use std::{cell::OnceCell, ops::Range};
+use std::cell::OnceCell;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Kind, Tokens, Value, literal,
-    simd::{BLOCK, Ones, bits, padded, where_in, white_space, within},
+    simd::{BLOCK, Ones, bits, padded, where_in, white_space},
     source::{
         escape::Translation,
         unit::{Text, Unit, with_units},
@@ -35,16 +35,6 @@ pub(crate) struct Reader<'a> {
 #[inline]
 pub(crate) fn is_plain(bytes: &[u8]) -> bool {
     bytes.iter().all(|&byte| byte.is_ascii_graphic() && byte != b'\\')
-}
-
-/// The same for up to 32 bytes of a longer text. The loop has a fixed length, so that it is done in vector lanes.
-#[inline(always)]
-fn is_short_and_plain(text: &str, span: &Range<usize>) -> bool {
-    let block = text.as_bytes().get(span.start..).and_then(<[u8]>::first_chunk::<32>);
-    block.filter(|_| span.len() <= 32).is_some_and(|block| {
-        let odd = block.iter().zip(within(span.len()));
-        odd.fold(0, |odd, (&byte, within)| odd | within & 0u8.wrapping_sub((!is_plain(&[byte])).into())) == 0
-    })
 }
 
 /// The tokens after `index`, without comments.
@@ -117,11 +107,8 @@ impl<'a> Reader<'a> {
     /// Appends [`Reader::name`].
     #[inline(always)]
     pub(crate) fn push_name(&mut self, index: usize, out: &mut String) {
-        let span = self.tokens.buffer.span(index);
-        match self.tokens.text {
-            Text::Utf8(text) if matches!(self.plain_text.get(), Some(Some(_))) || is_short_and_plain(text, &span) => {
-                push_part(out, text, span)
-            }
+        match (self.plain_text.get(), self.tokens.text) {
+            (Some(Some(_)), Text::Utf8(text)) => push_part(out, text, self.tokens.buffer.span(index)),
             _ => out.push_str(self.name(index)),
         }
     }

@@ -8,6 +8,14 @@ use super::{append, is_control};
 use crate::simd::{Ones, padded};
 
 const BLOCK: usize = 32;
+const STRETCH: usize = 2 * BLOCK;
+
+/// With this after a text, no part of it is too near its end to be read where it lies.
+#[cfg(feature = "table")]
+pub(crate) const PADDING: &str = match str::from_utf8(&[b' '; 2 * STRETCH]) {
+    Ok(spaces) => spaces,
+    Err(_) => unreachable!(),
+};
 
 /// Adds a string.
 pub fn push_str(out: &mut Vec<u8>, text: &str) {
@@ -48,7 +56,6 @@ static LETTERS: [u8; 256] = {
 /// Finds the doubtful bytes of a stretch at once, and copies a whole stretch before each, of which it keeps a part.
 #[inline(never)]
 fn push_escaped<S: Simd>(simd: S, into: &mut Vec<u8>, text: &str, Range { start: mut at, end }: Range<usize>) {
-    const STRETCH: usize = 2 * BLOCK;
     simd.vectorize(
         #[inline(always)]
         || {

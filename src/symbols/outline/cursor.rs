@@ -1,46 +1,29 @@
 //! A place among the tokens that never rests on a comment.
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x64};
-
 use crate::{
-    Kind,
-    simd::{AsciiSet, BLOCK, bits},
-    steps,
+    Kind, steps,
     symbols::{keywords, kind::SymbolKind},
 };
 
 /// The kind after the last token.
 pub(crate) const END: Kind = Kind::Ignored;
 
-/// A set of kinds that a block of tokens is tested against at once.
-pub(crate) struct Stops(AsciiSet);
+/// A set of kinds that takes one load to test.
+pub(crate) struct Stops([bool; 256]);
 
 impl Stops {
     pub(crate) const fn of(groups: &[&[Kind]]) -> Self {
-        let mut set = AsciiSet::of(&[]);
+        let mut set = [false; 256];
         let mut group = 0;
         while group < groups.len() {
             let mut index = 0;
             while index < groups[group].len() {
-                set = set.and(&[groups[group][index] as u8]);
+                set[groups[group][index] as usize] = true;
                 index += 1;
             }
             group += 1;
         }
         Self(set)
-    }
-
-    /// How many of the `kinds` come before the first stop.
-    #[inline(always)]
-    fn distance<S: Simd>(&self, simd: S, kinds: &[u8]) -> usize {
-        let (blocks, rest) = kinds.as_chunks::<BLOCK>();
-        for (number, block) in blocks.iter().enumerate() {
-            let stops = !bits(self.0.lacks(u8x64::load_array_ref(simd, block)));
-            if stops != 0 {
-                return number * BLOCK + stops.trailing_zeros() as usize;
-            }
-        }
-        blocks.len() * BLOCK + rest.iter().take_while(|&&kind| !self.0.has(kind)).count()
     }
 }
 
@@ -120,7 +103,7 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub(crate) fn skip_to(&mut self, stops: &Stops) {
         let rest = &self.kinds[self.at..];
-        let skipped = dispatch!(Level::new(), simd => stops.distance(simd, bytemuck::cast_slice(rest)));
+        let skipped = rest.iter().position(|&kind| stops.0[kind as usize]).unwrap_or(rest.len());
         steps::count(skipped);
         self.at += skipped;
         self.kind = self.kind_at(self.at);

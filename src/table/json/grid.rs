@@ -21,7 +21,7 @@ const LENGTH: usize = CELL - 1;
 /// Set in a length if the value is not in the cell, and is to be written after it.
 const SLOW: u8 = 0x80;
 /// So many rows of cells stay in the first cache.
-const MOST_ROWS: usize = 32;
+pub(super) const MOST_ROWS: usize = 32;
 
 pub(super) type Cell = [u8; CELL];
 
@@ -100,7 +100,7 @@ impl<'a> Layout<'a> {
             // The rows are of one file, so they are one run.
             Shape::Runs if array.is_valid(0) => {
                 let mut text = Vec::with_capacity(array.text.len() + 2 * CELL);
-                json::push_str(&mut text, &array.text);
+                json::push_str(&mut text, array.run_text(0));
                 return self.add(&text);
             }
             Shape::Runs => return self.add(b"null"),
@@ -148,14 +148,10 @@ impl Member<'_> {
             Shape::Text => {
                 let text = array.text.as_bytes();
                 for (cell, &[start, end]) in cells.zip(&array.spans[places.clone()]) {
-                    // The byte before the text makes room for its quote.
-                    let block = text.get((start as usize).wrapping_sub(1)..).and_then(<[u8]>::first_chunk);
-                    let (length, Some(block)) = (end - start, block) else {
-                        cell[LENGTH] = SLOW;
-                        continue;
-                    };
-                    let fits = length <= (json::doubtful(simd, block) >> 1 | 1 << (LENGTH - 2)).trailing_zeros();
-                    *cell = *block;
+                    let block = text[start as usize..].first_chunk::<CELL>().expect("the text is padded");
+                    let length = end - start;
+                    let fits = length <= (json::doubtful(simd, block) | 1 << (LENGTH - 2)).trailing_zeros();
+                    cell[1..].copy_from_slice(&block[..LENGTH]);
                     (cell[0], cell[(length as usize + 1) % CELL]) = (b'"', b'"');
                     cell[LENGTH] = std::hint::select_unpredictable(fits, (length as u8).wrapping_add(2), SLOW);
                 }
@@ -195,7 +191,7 @@ impl Member<'_> {
 /// The digits of each number and their count, or [`SLOW`] if there are more than eight. Each loop has a fixed length
 /// and only arithmetic, so that it is done in vector lanes.
 #[inline(always)]
-fn spell(given: &[u32], digits: &mut [u64; MOST_ROWS], lengths: &mut [u8; MOST_ROWS]) {
+pub(super) fn spell(given: &[u32], digits: &mut [u64; MOST_ROWS], lengths: &mut [u8; MOST_ROWS]) {
     /// The digits of a number below 10,000, the first in the lowest byte. The products stand for divisions.
     #[inline(always)]
     fn four(number: u32) -> u32 {

@@ -8,7 +8,7 @@
 
 use std::{mem, ops::Range};
 
-use super::grid::Cell;
+use super::grid::{Cell, MOST_ROWS, spell};
 use crate::{
     columns::{Array, Head, Shape},
     writing::append,
@@ -29,13 +29,13 @@ pub(super) struct Joined {
 }
 
 impl Joined {
-    /// Writes the `items` at `places`, unless they are too many.
-    #[inline(never)]
+    /// Writes the `items` at `places`, and says whether that worked: not for too many, nor for large numbers.
+    #[inline(always)]
     pub(super) fn write(&mut self, head: &Head, items: &Array, places: Range<usize>) -> bool {
         if places.len() > MOST_ITEMS {
             return false;
         }
-        let mut text = mem::take(&mut self.text);
+        let (mut text, mut is_short) = (mem::take(&mut self.text), true);
         text.clear();
         self.ends.resize(MOST_ITEMS + 1, 0);
         if let Shape::Named(names) = &head.shape {
@@ -46,15 +46,19 @@ impl Joined {
                 *end = text.len() as u16;
             }
         } else {
-            for (end, &number) in self.ends[1..].iter_mut().zip(&items.numbers[places]) {
-                append::literal(&mut text, b",");
-                append::decimal(&mut text, number);
-                *end = text.len() as u16;
+            let (mut digits, mut lengths) = ([0; MOST_ROWS], [0; MOST_ROWS]);
+            for (ends, numbers) in self.ends[1..].chunks_mut(MOST_ROWS).zip(items.numbers[places].chunks(MOST_ROWS)) {
+                spell(numbers, &mut digits, &mut lengths);
+                is_short &= lengths.iter().fold(0, |all, length| all | length) < 8;
+                for ((end, digits), &length) in ends[..numbers.len()].iter_mut().zip(digits).zip(&lengths) {
+                    append::padded(&mut text, (digits << 8 | u64::from(b',')).to_le_bytes(), usize::from(length) + 1);
+                    *end = text.len() as u16;
+                }
             }
         }
         append::literal(&mut text, &Cell::default());
         self.text = text;
-        true
+        is_short
     }
 
     /// Where the first `count` items end.

@@ -19,7 +19,10 @@ use std::mem;
 use fearless_simd::{Level, dispatch};
 
 use self::grid::Layout;
-use crate::columns::Rows;
+use crate::{
+    columns::{Array, Rows},
+    writing::json::PADDING,
+};
 
 /// Large enough to make a write cheap, and small enough to stay in the cache.
 const CHUNK: usize = 128 << 10;
@@ -40,7 +43,8 @@ struct Writer<'a, 's> {
 
 impl Lines {
     /// `opening` begins each line.
-    pub(super) fn push(&mut self, rows: &Rows, opening: &str, send: &mut dyn FnMut(Vec<u8>)) {
+    pub(super) fn push(&mut self, rows: &mut Rows, opening: &str, send: &mut dyn FnMut(Vec<u8>)) {
+        rows.arrays.iter_mut().for_each(pad);
         let layout = Layout::of_object(opening, &rows.heads, &rows.arrays, "}\n");
         dispatch!(Level::new(), simd => Writer { lines: self, send }.push_rows(simd, &layout, 0..rows.len));
     }
@@ -55,6 +59,14 @@ impl Lines {
             _ => send(mem::replace(&mut self.text, Vec::with_capacity(CHUNK))),
         }
     }
+}
+
+/// Lets each text be read in whole blocks, the last too.
+fn pad(array: &mut Array) {
+    if !array.spans.is_empty() {
+        array.text.push_str(PADDING);
+    }
+    array.children.iter_mut().for_each(pad);
 }
 
 impl Writer<'_, '_> {
