@@ -45,7 +45,6 @@ impl Name {
         Self { text, padded, quoted }
     }
 
-    #[cfg(feature = "arrow")]
     #[inline(always)]
     pub(crate) fn append(&self, out: &mut Vec<u8>) {
         crate::writing::append::padded(out, self.padded, self.text.len());
