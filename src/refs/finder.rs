@@ -46,11 +46,16 @@ impl Finder {
         references.rows.clear();
         references.text.clear();
         references.omissions.clear();
-        // In plain text a name is as long as its spelling.
-        let lengths = names.iter().fold(0_u64, |lengths, name| lengths | 1 << name.len().min(63));
+        // In plain text a name is its spelling. For each first byte, these are the lengths of the wanted ones.
+        let mut lengths = [0_u64; 128];
+        for name in names.iter().map(String::as_bytes).filter(|name| !name.is_empty()) {
+            lengths[usize::from(name[0] % 128)] |= 1 << name.len().min(63);
+        }
         let is_named = |reader: &mut Reader<'_>, token: usize| {
-            let may_be = lengths >> reader.tokens.buffer.span(token).len().min(63) & 1 != 0;
-            (may_be || reader.plain_text().is_none()) && names.contains(reader.name(token))
+            let span = reader.tokens.buffer.span(token);
+            let may_be = |first: &u8| lengths[usize::from(first % 128)] >> span.len().min(63) & 1 != 0;
+            reader.plain_text().and_then(|text| text.get(span.start)).is_none_or(may_be)
+                && names.contains(reader.name(token))
         };
         walk.sought.clear();
         if !names.is_empty() {

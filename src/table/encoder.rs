@@ -174,6 +174,9 @@ impl Worker<'_> {
                 Shared::Parquet(backlog) => {
                     let piece = backlog.packer.piece(rows);
                     fits = piece.bytes.len() <= MOST_BYTES;
+                    if piece.bytes.len() > KEPT_FILE {
+                        *rows = Rows::new(rows.heads.clone());
+                    }
                     is_wanted = fits && send(piece.bytes.capacity(), Content::Piece(piece));
                     backlog.work_off();
                 }

@@ -204,3 +204,19 @@ fn a_lexer_forgets_the_last_file() {
         assert_eq!(Lexed::of(&lexer.lex_bytes(bytes).unwrap()), detected(bytes));
     }
 }
+
+#[test]
+fn a_lexer_that_is_reused_gives_the_same_starts() {
+    let mut reused = jlscan::Lexer::new();
+    let long = "int a; /* é\n😀 */ b\r\n\n".repeat(40);
+    for source in ["a", &long, "", "\u{FEFF}a\n b", &long[7..], "x y"] {
+        let tokens = reused.lex(source).unwrap();
+        let mut starts = Vec::new();
+        tokens.iter().for_each(|token| starts.push((token.start().line as usize, token.start().column as usize)));
+        let expected = tokens.iter().map(|token| {
+            let lines = source[..token.span().start].trim_start_matches('\u{FEFF}').split('\n');
+            (lines.clone().count(), lines.last().unwrap().chars().count() + 1)
+        });
+        assert!(expected.eq(starts), "{source}");
+    }
+}

@@ -72,6 +72,10 @@ impl Lexed {
             let mut lexer = Lexer::with_options(options);
             // A lexer that was asked for line counts then counts them as it lexes.
             lexer.lex("").unwrap().line_counts();
+            if level == SimdLevel::best() && lanes == Lanes::Sixteen {
+                // One that was asked for the start of a last token finds the next text's in advance.
+                lexer.lex("a").unwrap().get(0).unwrap().start();
+            }
             Self::of(&lexer.lex_bytes(bytes).unwrap())
         };
         let reference = run(SimdLevel::Scalar, Lanes::Auto);

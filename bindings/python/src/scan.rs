@@ -100,7 +100,8 @@ impl Scanner {
         let (reports, has_change) = (selection.reports, table.0.field_names().contains(&"change"));
         let scan = selection.scan(paths)?.options(settings.options).threads(settings.threads).deleted(has_change);
         let scan = table.0.narrow(scan);
-        let (sender, items) = sync_channel(1);
+        // Batches are often finished in pairs, and a worker should not have to wait for Python to wake.
+        let (sender, items) = sync_channel(2);
         let encoder = Encoder::new(&table.0, Format::Arrow(rows));
         let thread = thread::Builder::new().spawn(move || {
             // A failure to send only means that nobody listens any more.

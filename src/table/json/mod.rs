@@ -77,3 +77,30 @@ impl Writer<'_, '_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::columns::{Head, Shape};
+
+    #[test]
+    fn lists_and_texts_of_any_length_are_written_whole() {
+        let heads = [Head::new("numbers", Shape::list(Shape::Int32)), Head::new("text", Shape::Text)];
+        for (number, repeats) in [(7, 1), (123, 1), (9_999_999, 1), (10_000_000, 1), (2_000_000_000, 1), (7, 9)] {
+            let mut rows = Rows::new(heads.clone().into());
+            rows.len = 70;
+            let mut expected = String::new();
+            for length in 0..rows.len {
+                let (numbers, text) =
+                    (vec![number; length % 18 * repeats], "x".repeat(length / 2) + ["", "\""][length % 2]);
+                expected += &format!("{{\"numbers\":{numbers:?},\"text\":{text:?}}}\n").replace(' ', "");
+                rows.arrays[0].push_list(|out| out.push_numbers(numbers));
+                rows.arrays[1].push_text(Some(&text));
+            }
+            let (mut lines, mut written) = (Lines::default(), Vec::new());
+            lines.push(&mut rows, "{", &mut |text| written.extend(text));
+            lines.flush(&mut |text| written.extend(text));
+            assert_eq!(String::from_utf8(written).unwrap(), expected);
+        }
+    }
+}

@@ -42,7 +42,7 @@ def scan_tokens(
     release: int | str = 25,
     encoding: str | None = None,
     threads: int = 0,
-    batch_size: int = 16384,
+    batch_size: int = 65536,
     globs: Names = (),
     hidden: bool = False,
     no_ignore: bool = False,

@@ -24,6 +24,9 @@ use crate::cli::{
     format::tags::{self, Way},
 };
 
+/// So many lines are written at a time.
+const CHUNK: usize = 4096;
+
 pub(super) fn run(call: &Call<'_>) -> Result<Status, Failure> {
     let (settings, mut input) = (&call.settings, None);
     let files = match inputs(call, &mut input) {
@@ -141,6 +144,9 @@ fn in_order<'a>(
     ours: impl Iterator<Item = (&'a PathBuf, Option<Vec<u8>>)>,
     theirs: Vec<(PathBuf, Vec<u8>)>,
 ) -> Vec<Vec<u8>> {
+    if theirs.is_empty() {
+        return ours.filter_map(|(_, text)| text).collect();
+    }
     let ranks: HashMap<_, _> = files.iter().map(|path| path.as_os_str()).zip(0..).collect();
     let rank = |path: &Path| ranks.get(path.as_os_str()).copied().unwrap_or(usize::MAX);
     let ours = ours.filter_map(|(path, text)| Some((rank(path), text?)));
@@ -169,11 +175,16 @@ fn write(old: &[u8], texts: Vec<Vec<u8>>, settings: &Settings) -> io::Result<()>
         line.starts_with(b"!_")
             && tags::split(line).is_some_and(|[name, ..]| header.lines().any(|own| own.as_bytes().starts_with(name)))
     };
-    let (old_header, old): (Vec<_>, Vec<_>) =
+    let (old_header, mut lines): (Vec<_>, Vec<_>) =
         order::lines(old).filter(|line| !is_replaced(line)).partition(|line| line.starts_with(b"!_"));
-    let header = order::sorted(order::lines(header.as_bytes()).chain(old_header), Sort::Yes);
-    let lines = order::sorted(old.into_iter().chain(texts.iter().flat_map(|text| order::lines(text))), settings.sort);
+    let header = order::sorted(order::lines(header.as_bytes()).chain(old_header).collect(), Sort::Yes);
+    lines.par_extend(texts.par_iter().flat_map_iter(|text| order::lines(text)));
     let mut output = Output::open(settings.destination(), 0)?;
-    header.iter().chain(&lines).try_for_each(|line| output.write_all(line))?;
+    // Gathering lines from all over memory takes as long as writing them, so the two overlap.
+    let last = order::sorted(lines, settings.sort).chunks(CHUNK).try_fold(header.concat(), |ready, chunk| {
+        let (written, next) = rayon::join(|| output.write_all(&ready), || chunk.concat());
+        written.map(|()| next)
+    })?;
+    output.write_all(&last)?;
     output.commit()
 }

@@ -47,7 +47,8 @@ pub(super) fn serve(call: &Call<'_>) -> Result<Status, Failure> {
             _ if !others.options.is_empty() => others.tags(line),
             _ if excluded.has(&path) || !settings.follows_links && path.is_symlink() => Vec::new(),
             _ if settings.languages.takes(&path) && !path.is_dir() => {
-                order::sorted(order::lines(&tagger.tags(&path, &path).unwrap_or_default()), settings.sort).concat()
+                let tags = tagger.tags(&path, &path).unwrap_or_default();
+                order::sorted(order::lines(&tags).collect(), settings.sort).concat()
             }
             _ => others.tags(line),
         };

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rayon::slice::ParallelSliceMut;
+use rayon::prelude::*;
 
 use super::call::Sort;
 
@@ -13,24 +13,26 @@ pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 /// As in ctags, sorting also drops repeated lines.
-pub(super) fn sorted<'a>(lines: impl Iterator<Item = &'a [u8]>, sort: Sort) -> Vec<&'a [u8]> {
+pub(super) fn sorted(lines: Vec<&[u8]>, sort: Sort) -> Vec<&[u8]> {
     /// Fewer are not worth the start of threads.
     const MANY: usize = 1 << 14;
     if sort == Sort::No {
-        return lines.collect();
+        return lines;
     }
     let fold = |byte: &u8| if sort == Sort::FoldCase { byte.to_ascii_uppercase() } else { *byte };
     // The first bytes mostly decide, and need no look at the text.
     let prefix = |line: &[u8]| u128::from_be_bytes(std::array::from_fn(|at| line.get(at).map_or(0, fold)));
-    let mut keyed: Vec<_> = lines.map(|line| (prefix(line), line)).collect();
     let compare = |a: &(u128, &[u8]), b: &(u128, &[u8])| {
         let folded =
             || if sort == Sort::FoldCase { a.1.iter().map(fold).cmp(b.1.iter().map(fold)) } else { Ordering::Equal };
         a.0.cmp(&b.0).then_with(folded).then_with(|| a.1.cmp(b.1))
     };
-    if keyed.len() < MANY {
+    let mut keyed = Vec::new();
+    if lines.len() < MANY {
+        keyed.extend(lines.into_iter().map(|line| (prefix(line), line)));
         keyed.sort_unstable_by(compare)
     } else {
+        keyed.par_extend(lines.into_par_iter().map(|line| (prefix(line), line)));
         keyed.par_sort_unstable_by(compare)
     }
     keyed.dedup();

@@ -3,7 +3,10 @@
 //! An editor runs a tag's address as a command. A pattern has its delimiter and its backslashes escaped, and ends
 //! before anything else that could close it or fail to match.
 
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 use foldhash::HashMap;
+
+const SKETCHES: usize = 2048;
 
 pub(super) struct Patterns<'a> {
     text: &'a [u8],
@@ -20,11 +23,33 @@ pub(super) struct Patterns<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Quote<'a>(&'a [u8], bool);
 
+/// Lines are too short for a call of `memchr` each.
+#[inline(always)]
+fn push_line_starts<S: Simd>(simd: S, text: &[u8], starts: &mut Vec<u32>) {
+    let (blocks, rest) = text.as_chunks();
+    let mut last = [0; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    for (first, block) in (0..).step_by(64).zip(blocks.iter().chain([&last])) {
+        let mut feeds = u8x64::load_array_ref(simd, block).simd_eq(b'\n').to_bitmask();
+        while feeds != 0 {
+            starts.push(first + feeds.trailing_zeros() + 1);
+            feeds &= feeds - 1;
+        }
+    }
+}
+
+/// Equal for equal lines, and quicker than a hash.
+fn sketch(line: &[u8]) -> usize {
+    (line.len() * 37 + line.get(line.len() / 2).map_or(0, |&byte| usize::from(byte))) % SKETCHES
+}
+
 impl<'a> Patterns<'a> {
     pub(super) fn new(text: &'a [u8], is_utf8: bool, limit: usize) -> Self {
         let text = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text);
-        let feeds = memchr::memchr_iter(b'\n', text).chain([text.len()]);
-        let starts: Vec<_> = [0].into_iter().chain(feeds.map(|feed| feed as u32 + 1)).collect();
+        let mut starts = Vec::with_capacity(text.len() / 32 + 2);
+        starts.push(0);
+        dispatch!(Level::new(), simd => push_line_starts(simd, text, &mut starts));
+        starts.push(text.len() as u32 + 1);
         let hides_cr = starts[1..starts.len() - 1].iter().all(|&start| text[..start as usize].ends_with(b"\r\n"));
         Self { text, starts, limit, is_utf8, hides_cr }
     }
@@ -65,9 +90,9 @@ impl<'a> Patterns<'a> {
         // A quote that is cut short has one of few lengths, unless the file is made to have many.
         const MOST_CUTS: usize = 16;
         let mut first_lines: HashMap<_, _> = quoted.iter().rev().map(|&(number, quote)| (quote, number)).collect();
-        let (mut cuts, mut is_whole_length) = (Vec::new(), [false; 256]);
+        let (mut cuts, mut may_be_whole) = (Vec::new(), [false; SKETCHES]);
         for &Quote(text, is_whole) in first_lines.keys() {
-            is_whole_length[text.len() % 256] |= is_whole;
+            may_be_whole[sketch(text)] |= is_whole;
             if !is_whole && !cuts.contains(&text.len()) {
                 cuts.push(text.len());
             }
@@ -77,7 +102,7 @@ impl<'a> Patterns<'a> {
         }
         for number in 1..quoted.last().map_or(0, |last| last.0) {
             let line = self.line(number);
-            let whole = is_whole_length[line.len() % 256].then_some(Quote(line, true));
+            let whole = may_be_whole[sketch(line)].then_some(Quote(line, true));
             for quote in cuts.iter().filter_map(|&cut| Some(Quote(line.get(..cut)?, false))).chain(whole) {
                 first_lines.entry(quote).and_modify(|first| *first = number.min(*first));
             }
