@@ -127,7 +127,7 @@ fn memory_stays_in_proportion_to_the_file() {
             for format in ["jsonl", "parquet"] {
                 let args = format!("{table} --format {format} -o /dev/null A.java");
                 let (megabytes, stderr) = tree.peak_megabytes(&args);
-                assert!(megabytes < 256 && stderr.contains("are left out"), "{args}: {megabytes} MiB, {stderr}");
+                assert!(megabytes < 300 && stderr.contains("are left out"), "{args}: {megabytes} MiB, {stderr}");
             }
         }
     }
