@@ -214,8 +214,8 @@ fn a_lexer_that_is_reused_gives_the_same_starts() {
         let mut starts = Vec::new();
         tokens.iter().for_each(|token| starts.push((token.start().line as usize, token.start().column as usize)));
         let expected = tokens.iter().map(|token| {
-            let lines = source[..token.span().start].trim_start_matches('\u{FEFF}').split('\n');
-            (lines.clone().count(), lines.last().unwrap().chars().count() + 1)
+            let mut lines = source[..token.span().start].trim_start_matches('\u{FEFF}').split('\n');
+            (lines.clone().count(), lines.next_back().unwrap().chars().count() + 1)
         });
         assert!(expected.eq(starts), "{source}");
     }
