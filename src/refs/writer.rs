@@ -151,7 +151,14 @@ impl Writer<'_, '_> {
         let start = self.text.len();
         self.reader.push_name(found.token as usize, self.text);
         let whole = if first == found.token { start } else { qualifier.range().start }..self.text.len();
-        self.chain = (Qualifier { first, last: found.token }, whole.into());
+        // Only then is this what its tokens spell.
+        let follows_dot = || {
+            let before = found.qualifier.last as usize;
+            before + 2 == found.token as usize && self.reader.tokens.kinds()[before + 1] == Kind::Dot
+        };
+        if first == found.token || follows_dot() {
+            self.chain = (Qualifier { first, last: found.token }, whole.into());
+        }
         (qualifier, (start..self.text.len()).into())
     }
 

@@ -48,6 +48,7 @@ impl Walker<'_, '_> {
             }
             let uses = self.walk.uses.len();
             self.cursor.advance();
+            let is_dotted = !is_reference && self.cursor.kind != Lt;
             self.type_arguments();
             let (token, next, known) = (self.cursor.at, self.cursor.peek(), std::mem::replace(&mut variable, NONE));
             match (self.cursor.kind, next) {
@@ -70,7 +71,7 @@ impl Walker<'_, '_> {
                 (New, _) if is_reference => self.make_type(qualifier, uses, Role::Type),
                 _ => return,
             }
-            qualifier = qualifier.through(token);
+            qualifier = if is_dotted { qualifier.through(token) } else { Qualifier::EXPRESSION };
             self.cursor.advance();
         }
     }

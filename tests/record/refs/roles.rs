@@ -75,3 +75,11 @@ fn the_container_is_the_innermost_symbol() {
     let expected = "I@ N@A T@A.a b@A.a d@A.c e@A R@A.f B@A.f h@A.f.g i@A.f.g";
     assert_eq!(listed(source, |it| Some(format!("{}@{}", it.name(), it.container()))), expected);
 }
+
+#[test]
+fn only_names_and_dots_make_a_qualifier() {
+    let qualifiers = |code| listed(&in_method(code), |it| Some(it.qualifier().unwrap_or("?").to_owned()));
+    assert_eq!(qualifiers("x = é::b::c;"), "  é ?");
+    assert_eq!(qualifiers("x = é.<T>b.c;"), "   é ?");
+    assert_eq!(qualifiers("x = é./**/b.c.d;"), "  é é.b é.b.c");
+}
