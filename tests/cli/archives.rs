@@ -141,7 +141,7 @@ fn many_threads_do_not_run_out_of_descriptors() {
     let tree =
         (0..150).fold(Tree::new(), |tree, n| tree.file(format!("{n}/a.jar"), &zip).file(format!("{n}/A.java"), CLASS));
     assert_eq!(tree.shell("ulimit -n 48; $JLSCAN --archives -j300 --format json").quietly().json()["files"], 150 * 21);
-    let run = tree.shell("ulimit -n 4; $JLSCAN 0/a.jar").expect(2).says("Too many open files");
+    let run = tree.shell("exec 3>&-; ulimit -n 4; $JLSCAN 0/a.jar").expect(2).says("Too many open files");
     assert!(!run.stderr.contains("damaged"), "{}", run.stderr);
 }
 
