@@ -1,4 +1,4 @@
-"""Tests beside Universal Ctags, readtags and Vim, and of the API check. JLSCAN names the binary."""
+"""Tests beside Universal Ctags, Vim and a terminal, and of the API check. JLSCAN is the binary."""
 
 import json
 import os
