@@ -78,14 +78,14 @@ impl Array {
         size_of::<Self>() + self.own_bytes() + self.children.iter().map(Self::stored_bytes).sum::<usize>()
     }
 
-    pub(crate) fn span_bytes(&self) -> usize {
-        self.spans.iter().map(|[start, end]| end.wrapping_sub(*start) as usize).sum()
+    pub(crate) fn span_bytes(&self, places: Range<usize>) -> usize {
+        self.spans[places].iter().map(|[start, end]| end.wrapping_sub(*start) as usize).sum()
     }
 
     /// About how much room the values take with every repeat spelled out, and no less than any offset grows by.
     pub(crate) fn spelled_bytes(&self, head: &Head) -> usize {
         let texts = match &head.shape {
-            Shape::Text => self.span_bytes(),
+            Shape::Text => self.span_bytes(0..self.spans.len()),
             Shape::Runs => (0..self.spans.len()).map(|run| self.items(run).len() * self.span(run).len()).sum(),
             Shape::Named(_) => 16 * self.len,
             _ => head.children().iter().zip(&self.children).map(|(head, child)| child.spelled_bytes(head)).sum(),

@@ -108,7 +108,7 @@ fn texts(shape: &Shape, parts: &[Part<'_>], nulls: Option<NullBuffer>) -> String
     let room = |(array, range): &Part<'_>| match shape {
         Shape::Named(_) => Name::QUOTED * range.len(),
         Shape::Runs => runs(array, range).map(|(text, rows)| text.len() * rows).sum(),
-        _ => array.spans[range.clone()].iter().map(|[start, end]| end.wrapping_sub(*start) as usize).sum(),
+        _ => array.span_bytes(range.clone()),
     };
     let mut bytes = Vec::with_capacity(parts.iter().map(room).sum::<usize>() + append::MOST_PADDING);
     let mut offsets = Vec::with_capacity(length(parts) + 1);
@@ -126,7 +126,9 @@ fn texts(shape: &Shape, parts: &[Part<'_>], nulls: Option<NullBuffer>) -> String
             _ => {
                 let (text, spans) = (array.text.as_str(), &array.spans[range.clone()]);
                 let is_whole = |span: &[u32; 2]| span.iter().all(|&at| text.is_char_boundary(at as usize));
-                assert!(text.is_ascii() || spans.iter().all(is_whole), "a span parts a character");
+                // An array that many batches share would else be read through for each.
+                let is_ascii = spans.len() == array.len && text.is_ascii();
+                assert!(is_ascii || spans.iter().all(is_whole), "a span parts a character");
                 append_each(spans, bytes, &mut offsets, |&[start, end], out| {
                     append::part(out, text.as_bytes(), start as usize..end as usize)
                 })

@@ -15,7 +15,7 @@ use crate::{
 /// In code points, without the terminator.
 pub(super) fn longest_line(reader: &Reader<'_>) -> u64 {
     let (tokens, lines) = (reader.tokens, reader.tokens.line_index());
-    let is_ascii = tokens.ascii.get(0..tokens.text.len()).is_some();
+    let is_ascii = tokens.is_ascii();
     dispatch!(Level::new(), _simd => with_units!(tokens.text, text => longest(text, tokens.frame.mark, lines, is_ascii)))
         as u64
 }

@@ -14,6 +14,8 @@ use crate::{
 pub struct Finder {
     roles: Vec<Role>,
     names: HashSet<String, foldhash::fast::RandomState>,
+    /// For each first byte, a bit for the length of each name that begins with it.
+    lengths: Vec<u64>,
     references: References,
     outline: Outline,
     repairs: Repairs,
@@ -37,20 +39,20 @@ impl Finder {
     /// Keeps to these names, unless there are none. A file without any of them takes little time.
     #[must_use]
     pub fn names(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+        let mut finder = Self { names: names.into_iter().map(Into::into).collect(), lengths: vec![0; 128], ..self };
+        for name in finder.names.iter().map(String::as_bytes).filter(|name| !name.is_empty()) {
+            finder.lengths[usize::from(name[0] % 128)] |= 1 << name.len().min(63);
+        }
+        finder
     }
 
     /// The references of one file. Clone them to keep them.
     pub fn find(&mut self, tokens: &Tokens<'_>) -> &References {
-        let Self { roles, names, references, outline, repairs, walk, texts, scratch } = self;
+        let Self { roles, names, lengths, references, outline, repairs, walk, texts, scratch } = self;
         references.rows.clear();
         references.text.clear();
         references.omissions.clear();
-        // In plain text a name is its spelling. For each first byte, these are the lengths of the wanted ones.
-        let mut lengths = [0_u64; 128];
-        for name in names.iter().map(String::as_bytes).filter(|name| !name.is_empty()) {
-            lengths[usize::from(name[0] % 128)] |= 1 << name.len().min(63);
-        }
+        // In plain text a name is its spelling.
         let is_named = |reader: &mut Reader<'_>, token: usize| {
             let span = reader.tokens.buffer.span(token);
             let may_be = |first: &u8| lengths[usize::from(first % 128)] >> span.len().min(63) & 1 != 0;

@@ -174,9 +174,15 @@ impl<'a> Tokens<'a> {
         self.places.lines.get_or_init(|| with_units!(self.text, units => LineIndex::new(units)))
     }
 
+    /// Whether the text is ASCII in 8-bit units.
+    #[inline]
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.ascii.get(0..self.text.len()).is_some()
+    }
+
     #[inline]
     fn widths(&self) -> &Widths {
-        if self.ascii.get(0..self.text.len()).is_some() {
+        if self.is_ascii() {
             return Widths::NARROW;
         }
         self.places.widths.get_or_init(|| with_units!(self.text, units => Widths::new(units, self.frame.mark)))

@@ -85,7 +85,7 @@ fn append(leaf: &Leaf, rows: &Rows, out: &mut Vec<u8>) -> Entry {
     let text = out.len();
     out.extend_from_slice(array.text.as_bytes());
     // A column of codes takes a dictionary in any case.
-    let spelled = if array.codes.is_empty() { array.span_bytes() } else { 0 };
+    let spelled = if array.codes.is_empty() { array.span_bytes(0..array.spans.len()) } else { 0 };
     [levels, words, codes, text, out.len(), spelled]
 }
 

@@ -24,9 +24,6 @@ use crate::cli::{
     format::tags::{self, Way},
 };
 
-/// So many lines are written at a time.
-const CHUNK: usize = 4096;
-
 pub(super) fn run(call: &Call<'_>) -> Result<Status, Failure> {
     let (settings, mut input) = (&call.settings, None);
     let files = match inputs(call, &mut input) {
@@ -180,11 +177,7 @@ fn write(old: &[u8], texts: Vec<Vec<u8>>, settings: &Settings) -> io::Result<()>
     let header = order::sorted(order::lines(header.as_bytes()).chain(old_header).collect(), Sort::Yes);
     lines.par_extend(texts.par_iter().flat_map_iter(|text| order::lines(text)));
     let mut output = Output::open(settings.destination(), 0)?;
-    // Gathering lines from all over memory takes as long as writing them, so the two overlap.
-    let last = order::sorted(lines, settings.sort).chunks(CHUNK).try_fold(header.concat(), |ready, chunk| {
-        let (written, next) = rayon::join(|| output.write_all(&ready), || chunk.concat());
-        written.map(|()| next)
-    })?;
-    output.write_all(&last)?;
+    output.write_all(&header.concat())?;
+    tags::write_gathered(&order::sorted(lines, settings.sort), |lines| lines.concat(), &mut output)?;
     output.commit()
 }

@@ -88,3 +88,21 @@ fn push_escaped(out: &mut Vec<u8>, text: &str, is_unsafe: impl Fn(&str) -> bool)
         }
     }
 }
+
+/// So many tags are written at a time.
+pub(crate) const CHUNK: usize = 4096;
+
+/// Writes the text that `gather` makes of each run of tags, on the current pool.
+///
+/// Gathering lines from all over memory takes as long as writing them, so the two overlap.
+pub(crate) fn write_gathered<T: Sync>(
+    tags: &[T],
+    gather: impl Fn(&[T]) -> Vec<u8> + Sync,
+    output: &mut (impl io::Write + Send),
+) -> io::Result<()> {
+    let last = tags.chunks(CHUNK).try_fold(Vec::new(), |ready, chunk| {
+        let (written, next) = rayon::join(|| output.write_all(&ready), || gather(chunk));
+        written.map(|()| next)
+    })?;
+    output.write_all(&last)
+}

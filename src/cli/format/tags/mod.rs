@@ -9,7 +9,7 @@ use jlscan::{
 };
 
 pub(crate) use self::{
-    file::{check_file, header, path_field, push_value, split, unreadable},
+    file::{CHUNK, check_file, header, path_field, push_value, split, unreadable, write_gathered},
     way::Way,
 };
 

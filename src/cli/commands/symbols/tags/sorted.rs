@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use rayon::{ThreadPoolBuilder, slice::ParallelSliceMut};
 
-/// So many tags are written at a time.
-const CHUNK: usize = 4096;
+use crate::cli::format::tags::{CHUNK, write_gathered};
 
 pub(super) struct FileTags {
     pub(super) path: Vec<u8>,
@@ -49,12 +48,7 @@ pub(super) fn write(mut files: Vec<FileTags>, threads: usize, output: &mut (impl
     };
     pool.install(|| {
         tags.par_sort_unstable();
-        // Gathering lines from all over memory takes as long as writing them, so the two overlap.
-        let last = tags.chunks(CHUNK).try_fold(Vec::new(), |ready, chunk| {
-            let (written, next) = rayon::join(|| output.write_all(&ready), || lines(chunk, &files));
-            written.map(|()| next)
-        })?;
-        output.write_all(&last)
+        write_gathered(&tags, |chunk| lines(chunk, &files), output)
     })
 }
 
