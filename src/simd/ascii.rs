@@ -1,6 +1,6 @@
 //! Classifies ASCII characters by shuffles, 64 at a time.
 
-use fearless_simd::{mask8x64, prelude::*, u8x16, u8x64};
+use fearless_simd::{i8x64, mask8x64, prelude::*, u8x16, u8x64, u16x32};
 
 use super::{
     level::{has_compress, is_x86_shuffle},
@@ -55,52 +55,27 @@ pub(crate) fn look_up_low<S: Simd>(table: [u8; 16], units: u8x64<S>) -> u8x64<S>
     look_up(table, if is_x86_shuffle(units.simd) { units } else { units & 15 })
 }
 
-/// A byte for each ASCII character. Those that are not zero lie in up to four runs of 16, each of which takes a shuffle.
-pub(crate) struct AsciiTable {
-    entries: [u8; 128 + 16],
-    runs: [Option<u8>; 4],
-}
-
-impl AsciiTable {
-    pub(crate) const fn new(entries: [u8; 128]) -> Self {
-        let mut table = Self { entries: [0; _], runs: [None; _] };
-        table.entries.split_at_mut(128).0.copy_from_slice(&entries);
-        let (mut first, mut count) = (0, 0);
-        while first < 128 {
-            if entries[first] == 0 {
-                first += 1;
-            } else {
-                table.runs[count] = Some(first as u8);
-                (first, count) = (first + 16, count + 1);
-            }
-        }
-        table
-    }
-
-    /// The entries of the lanes that lie in the run, and zero for the others.
-    #[inline(always)]
-    fn run<S: Simd>(&self, run: Option<u8>, units: u8x64<S>) -> u8x64<S> {
-        let zeros = u8x64::splat(units.simd, 0);
-        let Some(first) = run else { return zeros };
-        let (entries, lanes) = (*self.entries[first.into()..].first_chunk().expect("it is padded"), units - first);
-        if is_x86_shuffle(units.simd) {
-            look_up(entries, lanes.saturating_add(0x70))
-        } else {
-            lanes.simd_lt(16).select(look_up(entries, lanes & 15), zeros)
-        }
-    }
-}
-
-/// The table's entry for each lane, which is ASCII.
+/// The table's entry for each lane, which is ASCII and no control character.
 #[inline(always)]
-pub(crate) fn look_up_ascii<S: Simd>(table: &AsciiTable, units: u8x64<S>) -> u8x64<S> {
+pub(crate) fn look_up_ascii<S: Simd>(table: &[u8; 128], units: u8x64<S>) -> u8x64<S> {
     let simd = units.simd;
     if has_compress(simd) {
-        let (low, high) = (&table.entries[..64], &table.entries[64..128]);
+        let (low, high) = table.split_at(64);
         return simd.concat_swizzle_dyn_u8x64(u8x64::from_slice(simd, low), u8x64::from_slice(simd, high), units);
     }
-    let [a, b, c, d] = table.runs;
-    table.run(a, units) | table.run(b, units) | table.run(c, units) | table.run(d, units)
+    // One shuffle for each row of the chart. The bits of a lane's high nibble then choose among them.
+    let rows = table.as_chunks().0;
+    let (is_odd, is_later, is_upper_half) = (has_bit(units, 4), has_bit(units, 5), has_bit(units, 6));
+    let symbols = is_odd.select(look_up_low(rows[3], units), look_up_low(rows[2], units));
+    let capitals = is_odd.select(look_up_low(rows[5], units), look_up_low(rows[4], units));
+    let smalls = is_odd.select(look_up_low(rows[7], units), look_up_low(rows[6], units));
+    is_upper_half.select(is_later.select(smalls, capitals), symbols)
+}
+
+#[inline(always)]
+fn has_bit<S: Simd>(units: u8x64<S>, bit: u32) -> mask8x64<S> {
+    // x86 shifts no single bytes.
+    (units.bitcast::<u16x32<S>>() << (7 - bit)).bitcast::<i8x64<S>>().simd_lt(0)
 }
 
 /// The lanes that hold white space (JLS 3.6). No two of its characters share a low nibble.
@@ -109,9 +84,9 @@ pub(crate) fn white_space<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
     look_up_low(*b" \0\0\0\0\0\0\0\0\t\n\0\x0C\r\0\0", units).simd_eq(units)
 }
 
-/// The lanes that hold a decimal digit.
+/// The lanes that hold a character from `first` to `last`.
 #[inline(always)]
-pub(crate) fn digits<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
-    // The digits become the lowest signed values. If LLVM saw how, it would use three instructions for these two.
-    (units + opaque((0x80 - b'0').into()) as u8).cast_signed().simd_lt(i8::MIN + 10)
+pub(crate) fn between<S: Simd>(first: u8, last: u8, units: u8x64<S>) -> mask8x64<S> {
+    // They become the lowest signed values. If LLVM saw how, it would use three instructions for these two.
+    (units + opaque((0x80 - first).into()) as u8).cast_signed().simd_lt(i8::MIN + 1 + (last - first) as i8)
 }

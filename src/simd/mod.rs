@@ -11,7 +11,7 @@ use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 
 pub use self::level::SimdLevel;
 pub(crate) use self::{
-    ascii::{AsciiSet, AsciiTable, digits, look_up, look_up_ascii, look_up_low, white_space},
+    ascii::{AsciiSet, between, look_up, look_up_ascii, look_up_low, white_space},
     level::has_compress,
     masks::{Ones, after, below, bits, opaque},
     prefetch::{ahead, prefetch, prefetch_pages},

@@ -10,10 +10,10 @@
 //! boundaries  1.1.1111....11..111...
 //! ```
 
-use fearless_simd::prelude::*;
+use fearless_simd::{prelude::*, u8x64};
 
 use super::{
-    input::{Input, REACH, Tail},
+    input::{Block, Input, REACH, Tail},
     prescan,
     stops::{self, Stop},
     strings::Strings,
@@ -69,43 +69,17 @@ pub(super) fn find<S: Simd, U: Unit>(
     let text = &text[base..];
     // The last token can end at the first unit of the padding.
     let last_block = text.len().min(WINDOW - 2 * BLOCK);
-    // A block within this needs neither the tail nor a new window.
-    let near = &text[..text.len().min(last_block + REACH)];
     let (mut at, mut count, mut carry) = (0, 0, Carry::default());
     let (mut backslashes, to_sign) = (false, prescan::to_sign(simd));
     let ending = 'window: loop {
-        // Plain blocks have a loop of their own, so that it keeps its state in registers.
-        let (block, units, mut stops, mut continues) = loop {
-            // No block begins so late. Saying so spares the checks of each index.
-            at %= WINDOW;
-            let block = match near.get(at..at + REACH).and_then(<[U]>::as_array) {
-                Some(block) => block,
-                None => {
-                    std::hint::cold_path();
-                    if at > last_block {
-                        break 'window if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
-                    }
-                    tail.block(text.len() - at)
-                }
-            };
-            prefetch(block, ahead::<U>());
-            let units = U::load_64(simd, block);
-            units.store_array(blocks.units.block_mut(at));
-
-            let classes = prescan::classify(units, to_sign);
-            let mut continues = (classes.words & after(classes.words, &mut carry.words))
-                | (classes.spaces & after(classes.spaces, &mut carry.spaces));
-            if splits_lines {
-                // What follows a CR is a boundary too, so the stream shows whether that is an LF.
-                let (feeds, returns) = prescan::feeds_and_returns(units);
-                continues &= !(feeds | returns | returns << 1);
-                carry.spaces &= !(returns >> 63);
-            }
-            if carry.strings.reach(classes.special) {
-                break (block, units, classes.special, continues);
-            }
-            blocks.set(&mut count, at, !continues);
-            at += BLOCK;
+        let plain = Plain { simd, text, tail, last_block, to_sign };
+        let special = if splits_lines {
+            plain.pass::<true>(&mut at, &mut count, &mut carry, blocks)
+        } else {
+            plain.pass::<false>(&mut at, &mut count, &mut carry, blocks)
+        };
+        let Some(Special { block, units, mut stops, mut continues }) = special else {
+            break if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
         };
         // This keeps LLVM from giving that loop a counter for each later use of `at`.
         at = opaque(at as u64) as usize % WINDOW;
@@ -142,7 +116,7 @@ pub(super) fn find<S: Simd, U: Unit>(
                 blocks.set(&mut count, at, !continues & below(lane));
                 break 'window Ending::Slow(base + at + lane);
             };
-            blocks.units.set(at + lane, stops::first_unit(kind));
+            blocks.units.block_mut(at as u16)[lane] = stops::first_unit(kind);
             blocks.set(&mut count, at, !continues & (stops ^ (stops - 1)));
             // Enough blocks must be left for a window without another comment.
             if end > last_block || count >= MAX_BLOCKS - WINDOW / BLOCK {
@@ -157,4 +131,67 @@ pub(super) fn find<S: Simd, U: Unit>(
     blocks.count = count;
     blocks.may_have_escaped_comment = backslashes;
     ending
+}
+
+/// The loop over blocks without a string or a stop. It stands apart so that it keeps its state in registers.
+struct Plain<'a, S: Simd, U> {
+    simd: S,
+    text: &'a [U],
+    tail: &'a Tail<U>,
+    last_block: usize,
+    to_sign: u8x64<S>,
+}
+
+/// A block that has a string or a stop in it, as classified so far.
+struct Special<'a, S: Simd, U> {
+    block: &'a Block<U>,
+    units: u8x64<S>,
+    stops: u64,
+    continues: u64,
+}
+
+impl<'a, S: Simd, U: Unit> Plain<'a, S, U> {
+    /// Adds the plain blocks from `at` on, and gives the one after them, unless the window ends first.
+    #[inline(always)]
+    fn pass<const SPLITS_LINES: bool>(
+        self,
+        at: &mut usize,
+        count: &mut usize,
+        carry: &mut Carry,
+        blocks: &mut Blocks,
+    ) -> Option<Special<'a, S, U>> {
+        let Self { simd, text, tail, last_block, to_sign } = self;
+        // A block that begins before this needs neither the tail nor a new window.
+        let near = (last_block + 1).min((text.len() + 1).saturating_sub(REACH));
+        loop {
+            let block: &Block<U> = if *at < near {
+                // SAFETY: `near` leaves room for a block. The check of a slice would cost a tenth of the loop.
+                unsafe { &*text.as_ptr().add(*at).cast() }
+            } else if *at <= last_block {
+                std::hint::cold_path();
+                tail.block(text.len() - *at)
+            } else {
+                std::hint::cold_path();
+                return None;
+            };
+            prefetch(block, ahead::<U>());
+            let units = U::load_64(simd, block);
+            units.store_array(blocks.units.block_mut(*at as u16));
+
+            let classes = prescan::classify(units, to_sign);
+            let mut continues = (classes.words & after(classes.words, &mut carry.words))
+                | (classes.spaces & after(classes.spaces, &mut carry.spaces));
+            if SPLITS_LINES {
+                // What follows a CR is a boundary too, so the stream shows whether that is an LF.
+                let (feeds, returns) = prescan::feeds_and_returns(units);
+                continues &= !(feeds | returns | returns << 1);
+                carry.spaces &= !(returns >> 63);
+            }
+            if carry.strings.reach(classes.any_special()) {
+                return Some(Special { block, units, stops: classes.special(), continues });
+            }
+            blocks.set(count, *at, !continues);
+            *at += BLOCK;
+        }
+    }
 }

@@ -12,18 +12,18 @@ use fearless_simd::{mask8x64, mask16x32, prelude::*, u8x16, u8x64, u16x8, u16x16
 
 use crate::simd::{BLOCK, has_compress};
 
-/// A row of `N` bytes for each value of a mask's byte, and one more to read into.
+/// A row of `N` bytes for each value of a mask's byte, and spare ones to read into.
 #[repr(align(64))]
-struct Table<const N: usize>([[u8; N]; 257]);
+struct Table<const N: usize>([[u8; N]; 258]);
 
 impl<const N: usize> Table<N> {
-    /// From `first` on in each row, for each set bit, its position times the length of `parts` plus each of `parts`.
+    /// From row `first` on, for each set bit, its position times the length of `parts` plus each of `parts`.
     const fn of_positions(first: usize, parts: &[u8]) -> Self {
-        let (mut table, mut byte) = ([[0; N]; 257], 0usize);
+        let (mut table, mut byte) = ([[0; N]; 258], 0usize);
         while byte < 256 {
             let (mut rest, mut count) = (byte, 0);
             while rest != 0 {
-                table[byte][first + count] =
+                table[first + byte][count] =
                     rest.trailing_zeros() as u8 * parts.len() as u8 + parts[count % parts.len()];
                 count += 1;
                 if count % parts.len() == 0 {
@@ -38,8 +38,8 @@ impl<const N: usize> Table<N> {
 
 /// The positions, and then zeros.
 static POSITIONS: Table<8> = Table::of_positions(0, &[0]);
-/// Eight zeros, and the positions of a second byte. Read early, they come after those of the first.
-static LATER_POSITIONS: Table<16> = Table::of_positions(8, &[8]);
+/// The positions of a second byte, a row late. Read early, they come after those of the first.
+static LATER_POSITIONS: Table<16> = Table::of_positions(1, &[8]);
 /// The positions as shuffles of 16-bit lanes.
 static WIDE_SHUFFLES: Table<16> = Table::of_positions(0, &[0, 1]);
 
@@ -82,7 +82,7 @@ pub(super) fn positions<S: Simd>(
     let mut base = u16x16::splat(simd, base);
     for (pair, (&[low, high], units)) in mask.as_chunks().0.iter().zip(units.as_chunks().0).enumerate() {
         let (slot, low_count) = (count_in(mask, 2 * pair), u64::from(low).count_ones() as usize);
-        let later = &LATER_POSITIONS.0.as_flattened()[usize::from(high) * 16 + 8 - low_count..];
+        let later = &LATER_POSITIONS.0.as_flattened()[(usize::from(high) * 16 + 16) - low_count..];
         let lanes = eight(simd, POSITIONS.0[usize::from(low)]) | u8x16::from_slice(simd, &later[..16]);
         u8x16::load_array_ref(simd, units).swizzle_dyn_within_blocks(lanes).store_slice(&mut chosen[slot..][..16]);
         (u16x16::from_fn(simd, |lane| lanes[lane].into()) + base).store_slice(&mut slots[slot..][..16]);
@@ -91,37 +91,56 @@ pub(super) fn positions<S: Simd>(
     count
 }
 
-/// Writes the chosen `offsets`, and their `units` if any are given. Gives how many they are.
+/// Where the tokens of a block of the stream go.
+pub(super) struct Chosen<'a> {
+    pub(super) starts: &'a mut [u16; BLOCK],
+    pub(super) ends: &'a mut [u16; BLOCK],
+    pub(super) firsts: &'a mut [u8; BLOCK],
+}
+
+/// Writes the `offsets` and `firsts` that the mask of starts chooses, and the `offsets` that the mask of ends does.
+/// Gives how many each has chosen.
 #[inline(always)]
-pub(super) fn offsets<S: Simd>(
+pub(super) fn spans<S: Simd>(
     simd: S,
-    mask: &Mask,
-    (offsets, slots): (&[u16; BLOCK], &mut [u16; BLOCK]),
-    mut units: Option<(&[u8; BLOCK], &mut [u8; BLOCK])>,
-) -> usize {
-    let mut slot = 0;
+    [starts, ends]: &[Mask; 2],
+    offsets: &[u16; BLOCK],
+    firsts: &[u8; BLOCK],
+    chosen: Chosen,
+) -> [usize; 2] {
+    let (mut started, mut ended) = (0, 0);
     if has_compress(simd) {
-        for (offsets, &half) in offsets.as_chunks().0.iter().zip(mask.as_chunks().0) {
-            let half = u32::from_le_bytes(half);
-            let chosen = u16x32::load_array_ref(simd, offsets).compress(mask16x32::from_bitmask(simd, half.into()));
-            chosen.store_slice(&mut slots[slot..][..32]);
-            slot += half.count_ones() as usize;
+        for (half, offsets) in offsets.as_chunks().0.iter().enumerate() {
+            let offsets = u16x32::load_array_ref(simd, offsets);
+            started += compress_32(offsets, starts.as_chunks().0[half], &mut chosen.starts[started..][..32]);
+            ended += compress_32(offsets, ends.as_chunks().0[half], &mut chosen.ends[ended..][..32]);
         }
-        if let Some((units, chosen)) = units {
-            let lanes = mask8x64::from_bitmask(simd, u64::from_le_bytes(*mask));
-            u8x64::load_array_ref(simd, units).compress(lanes).store_array(chosen);
-        }
-        return slot;
+        let lanes = mask8x64::from_bitmask(simd, u64::from_le_bytes(*starts));
+        u8x64::load_array_ref(simd, firsts).compress(lanes).store_array(chosen.firsts);
+        return [started, ended];
     }
-    for (number, (offsets, &byte)) in offsets.as_chunks().0.iter().zip(mask).enumerate() {
-        if let Some((units, chosen)) = &mut units {
-            let lanes = eight(simd, POSITIONS.0[usize::from(byte)]);
-            let units = eight(simd, units.as_chunks().0[number]).swizzle_dyn_within_blocks(lanes);
-            chosen[slot..][..8].copy_from_slice(&units.as_slice()[..8]);
-        }
-        let lanes = u8x16::load_array_ref(simd, &WIDE_SHUFFLES.0[usize::from(byte)]);
-        u16x8::load_array_ref(simd, offsets).swizzle_dyn_within_blocks(lanes).store_slice(&mut slots[slot..][..8]);
-        slot += u64::from(byte).count_ones() as usize;
+    for (number, offsets) in offsets.as_chunks().0.iter().enumerate() {
+        // The next row fills the upper lanes, which are not kept.
+        let lanes = u8x16::from_slice(simd, &POSITIONS.0.as_flattened()[usize::from(starts[number]) * 8..][..16]);
+        let firsts = eight(simd, firsts.as_chunks().0[number]).swizzle_dyn_within_blocks(lanes);
+        chosen.firsts[started..][..8].copy_from_slice(&firsts.as_slice()[..8]);
+        let offsets = u16x8::load_array_ref(simd, offsets);
+        started += shuffle_8(offsets, starts[number], &mut chosen.starts[started..][..8]);
+        ended += shuffle_8(offsets, ends[number], &mut chosen.ends[ended..][..8]);
     }
-    count_in(mask, 8)
+    [started, ended]
+}
+
+#[inline(always)]
+fn compress_32<S: Simd>(offsets: u16x32<S>, mask: [u8; 4], slots: &mut [u16]) -> usize {
+    let mask = u32::from_le_bytes(mask);
+    offsets.compress(mask16x32::from_bitmask(offsets.simd, mask.into())).store_slice(slots);
+    mask.count_ones() as usize
+}
+
+#[inline(always)]
+fn shuffle_8<S: Simd>(offsets: u16x8<S>, mask: u8, slots: &mut [u16]) -> usize {
+    let lanes = u8x16::load_array_ref(offsets.simd, &WIDE_SHUFFLES.0[usize::from(mask)]);
+    offsets.swizzle_dyn_within_blocks(lanes).store_slice(slots);
+    u64::from(mask).count_ones() as usize
 }

@@ -15,13 +15,13 @@ use bytemuck::Zeroable;
 use fearless_simd::{prelude::*, u8x64, u16x32};
 
 use super::{
-    append,
-    window::{Lane, Spans, WINDOW, blocks_of, mark},
+    append::Appender,
+    window::{Copied, Lane, Spans, WINDOW, blocks_of, mark},
 };
 use crate::{
     Kind,
     lexer::spelling::{self, UNCONFIRMED},
-    simd::{AsciiTable, BLOCK, Ones, bits, digits, look_up, look_up_ascii, opaque},
+    simd::{BLOCK, Ones, between, bits, look_up, look_up_ascii, opaque},
     tokens::buffer::Buffer,
 };
 
@@ -30,9 +30,9 @@ const LONG: usize = 15;
 
 /// A bit for each length that a keyword can have. Rare lengths share one.
 const LENGTH_BITS: [u8; LONG + 1] = {
-    let (mut table, mut length) = ([0; LONG + 1], 2);
+    let (mut table, mut length) = ([0; LONG + 1], 1);
     while length <= spelling::LONGEST {
-        table[length] = 1 << ((length - 2) % 8);
+        table[length] = 1 << (length % 8);
         length += 1;
     }
     table
@@ -41,8 +41,13 @@ const LENGTH_BITS: [u8; LONG + 1] = {
 /// Set in a guess that holds only for a token of one unit.
 const IF_ALONE: u8 = 0x80;
 
-/// The kind that the first unit of a token suggests. That of a name is zero, which costs no look-up.
-const GUESSES: [u8; 128] = {
+/// The first units of the words that can be keywords.
+const KEYWORD_FIRSTS: (u8, u8) = (b'_', b'z');
+
+/// What the first unit of a token tells. For one of [`KEYWORD_FIRSTS`], that is the [`LENGTH_BITS`] of the keywords
+/// that begin so. For any other it is the kind that it suggests.
+const HINTS: [u8; 128] = {
+    assert!(Kind::Identifier as u8 == 0, "a word's guess is its hint with all bits cleared");
     let (mut table, mut first) = ([Kind::Identifier as u8; 128], 0u8);
     while first < 128 {
         table[first as usize] = match first {
@@ -58,25 +63,15 @@ const GUESSES: [u8; 128] = {
     }
     let mut kinds = Kind::ALL;
     while let [kind, rest @ ..] = kinds {
-        if let Some(spelling) = kind.spelling()
-            && let &[only] = spelling.as_bytes()
-        {
-            assert!(*kind as u8 & IF_ALONE == 0, "this kind's number is too high for a guess");
-            table[only as usize] = *kind as u8 | IF_ALONE;
-        }
-        kinds = rest;
-    }
-    table
-};
-
-/// The [`LENGTH_BITS`] of the keywords that begin with each letter.
-const KEYWORD_LENGTHS: [u8; 128] = {
-    let (mut table, mut kinds) = ([0; 128], Kind::ALL);
-    while let [kind, rest @ ..] = kinds {
-        if let Some(spelling) = kind.spelling()
-            && let first @ (b'a'..=b'z' | b'A'..=b'Z' | b'$') = spelling.as_bytes()[0]
-        {
-            table[first as usize] |= LENGTH_BITS[spelling.len()];
+        if let Some(spelling) = kind.spelling() {
+            let first = spelling.as_bytes()[0];
+            assert!(!first.is_ascii_uppercase() && first != b'$', "no keyword is looked for there");
+            if KEYWORD_FIRSTS.0 <= first && first <= KEYWORD_FIRSTS.1 {
+                table[first as usize] |= LENGTH_BITS[spelling.len()];
+            } else if spelling.len() == 1 {
+                assert!(*kind as u8 & IF_ALONE == 0, "this kind's number is too high for a guess");
+                table[first as usize] = *kind as u8 | IF_ALONE;
+            }
         }
         kinds = rest;
     }
@@ -95,14 +90,7 @@ pub(super) struct Kinds {
 impl Kinds {
     /// On its way it appends the spans to the `buffer`, counted from `base`.
     #[inline(always)]
-    pub(super) fn assign<S: Simd>(
-        &mut self,
-        simd: S,
-        units: &Lane<u8>,
-        spans: &Spans,
-        base: usize,
-        buffer: &mut Buffer,
-    ) {
+    pub(super) fn assign<S: Simd>(&mut self, simd: S, units: &Copied, spans: &Spans, base: usize, buffer: &mut Buffer) {
         self.guess(simd, spans, base, buffer);
         self.spell(units, spans);
     }
@@ -128,37 +116,38 @@ impl Kinds {
 
     #[inline(always)]
     fn guess<S: Simd>(&mut self, simd: S, spans: &Spans, base: usize, buffer: &mut Buffer) {
-        buffer.starts.reserve(spans.count + BLOCK);
-        buffer.ends.reserve(spans.count + BLOCK);
-        for (number, index) in blocks_of(spans.count).enumerate() {
+        let Buffer { starts, ends, .. } = buffer;
+        let (mut starts, mut ends) = (Appender::new(starts, spans.count), Appender::new(ends, spans.count));
+        for (index, wanted) in blocks_of(spans.count).zip(&mut self.wanted) {
             // These stores cost next to nothing beside the shuffles below, and much in a loop of their own.
-            append::offsets(simd, spans.starts.block(index), spans.count - index, base as u32, &mut buffer.starts);
-            append::offsets(simd, spans.ends.block(index), spans.count - index, base as u32, &mut buffer.ends);
+            starts.add(simd, spans.starts.block(index), base as u32);
+            ends.add(simd, spans.ends.block(index), base as u32);
 
             let firsts = u8x64::load_array_ref(simd, spans.firsts.block(index));
             let lengths = lengths(simd, spans.starts.block(index), spans.ends.block(index));
             lengths.store_array(self.lengths.block_mut(index));
 
-            let guesses = look_up_ascii(const { &AsciiTable::new(GUESSES) }, firsts);
+            let (hints, zeros) = (look_up_ascii(&HINTS, firsts), u8x64::splat(simd, 0));
+            let keyword_lengths = between(KEYWORD_FIRSTS.0, KEYWORD_FIRSTS.1, firsts).select(hints, zeros);
+            let guesses = hints ^ keyword_lengths;
             let is_longer = guesses.cast_signed().simd_lt(0) & lengths.cast_signed().simd_gt(1);
-            let is_name = firsts.simd_eq(b'_');
-            let longer =
-                is_name.select(u8x64::splat(simd, Kind::Identifier as u8), u8x64::splat(simd, UNCONFIRMED as u8));
-            is_longer.select(longer, guesses & !IF_ALONE).store_array(self.kinds.block_mut(index));
+            let kinds = is_longer.select(u8x64::splat(simd, UNCONFIRMED as u8), guesses & !IF_ALONE);
+            kinds.store_array(self.kinds.block_mut(index));
 
-            let fits =
-                look_up_ascii(const { &AsciiTable::new(KEYWORD_LENGTHS) }, firsts) & look_up(LENGTH_BITS, lengths);
-            self.wanted[number % (WINDOW / BLOCK)] = !bits(fits.simd_eq(0) & (!is_longer | digits(firsts)));
+            let is_symbol = is_longer & !guesses.simd_eq(Kind::IntLiteral as u8 | IF_ALONE);
+            *wanted = !bits((keyword_lengths & look_up(LENGTH_BITS, lengths)).simd_eq(0) & !is_symbol);
         }
+        starts.finish();
+        ends.finish();
     }
 
     #[inline(always)]
-    fn spell(&mut self, units: &Lane<u8>, spans: &Spans) {
+    fn spell(&mut self, units: &Copied, spans: &Spans) {
         for (index, &wanted) in blocks_of(spans.count).zip(&self.wanted) {
             let (starts, lengths, kinds) =
                 (spans.starts.block(index), self.lengths.block(index), self.kinds.block_mut(index));
             for lane in Ones(wanted) {
-                let head = units.block(starts[lane].into()).first_chunk().expect("a block is longer");
+                let head = units.block(starts[lane]).first_chunk().expect("a block is longer");
                 let (kind, matches) = spelling::candidate(head, lengths[lane]);
                 kinds[lane] = select_unpredictable(matches, opaque(kind as u64), opaque(kinds[lane].into())) as u8;
             }

@@ -7,7 +7,7 @@ use super::{
     input::Input,
     kinds::Kinds,
     slow,
-    window::{Lane, Spans, blocks_of},
+    window::{Copied, Spans, blocks_of},
 };
 use crate::{
     Kind,
@@ -23,12 +23,12 @@ use crate::{
 
 /// Confirms what it can, and says whether that was all.
 #[inline(always)]
-pub(super) fn confirm<S: Simd>(simd: S, units: &Lane<u8>, spans: &Spans, kinds: &mut Kinds) -> bool {
+pub(super) fn confirm<S: Simd>(simd: S, units: &Copied, spans: &Spans, kinds: &mut Kinds) -> bool {
     let mut is_done = true;
     for first in blocks_of(spans.count) {
         for index in Ones(kinds.unconfirmed(simd, first)).map(|lane| first + lane) {
-            let (start, end) = (usize::from(spans.starts.get(index)), usize::from(spans.ends.get(index)));
-            let (head, length) = (units.block(start), end - start);
+            let (start, end) = (spans.starts.get(index), spans.ends.get(index));
+            let (head, length) = (units.block(start), usize::from(end - start));
             let kind = match head[0] {
                 b'a'..=b'z' => spelling::find(&head.as_chunks().0[0], length).unwrap_or(Kind::Identifier),
                 _ => plain_number(simd, head, length),

@@ -9,7 +9,7 @@
 
 use fearless_simd::{prelude::*, u8x64};
 
-use crate::simd::{bits, look_up, look_up_low, opaque};
+use crate::simd::{bits, has_compress, look_up, look_up_low, opaque};
 
 /// Eight rectangles of the ASCII chart, as rows and columns. A unit's class has a bit for each that holds it,
 /// which takes two look-ups. The words are last, so that their classes are the highest.
@@ -42,13 +42,27 @@ const fn side(of_rows: bool) -> [u8; 16] {
 }
 
 /// One bit for each unit of a block, the first lowest. Strings and comments are not yet known.
-pub(super) struct Classes {
+pub(super) struct Classes<S: Simd> {
     /// ASCII letters and digits, `_` and `$`.
     pub(super) words: u64,
     /// White space, and some special units.
     pub(super) spaces: u64,
+    classes: u8x64<S>,
+}
+
+impl<S: Simd> Classes<S> {
     /// Quotes, slashes, apostrophes, backslashes, and any unit that ASCII tokens do not have.
-    pub(super) special: u64,
+    #[inline(always)]
+    pub(super) fn special(&self) -> u64 {
+        bits(self.classes.simd_eq(0))
+    }
+
+    /// Zero if no unit is special. Where a block takes several registers, that is cheaper to know than which are.
+    #[inline(always)]
+    pub(super) fn any_special(&self) -> u64 {
+        let (low, high) = self.classes.split();
+        if has_compress(low.simd) { self.special() } else { low.min(high).simd_eq(0).to_bitmask() }
+    }
 }
 
 /// Added to a word's class, this sets its sign. If LLVM saw the constant, it would make two instructions of that.
@@ -58,12 +72,12 @@ pub(super) fn to_sign<S: Simd>(simd: S) -> u8x64<S> {
 }
 
 #[inline(always)]
-pub(super) fn classify<S: Simd>(units: u8x64<S>, to_sign: u8x64<S>) -> Classes {
+pub(super) fn classify<S: Simd>(units: u8x64<S>, to_sign: u8x64<S>) -> Classes<S> {
     let classes = look_up(BY_ROW, units >> 4) & look_up_low(BY_COLUMN, units);
     Classes {
         words: bits(classes.saturating_add(to_sign).cast_signed().simd_lt(0)),
         spaces: bits(units.cast_signed().simd_lt(b'!' as i8)),
-        special: bits(classes.simd_eq(0)),
+        classes,
     }
 }
 

@@ -15,12 +15,12 @@ use fearless_simd::{prelude::*, u8x64};
 
 use super::{
     compact,
-    window::{Spans, Stream, blocks_of},
+    window::{Spans, Stream, WINDOW, blocks_of},
 };
-use crate::simd::{AsciiSet, after, bits, digits, look_up_low};
+use crate::simd::{after, bits, look_up_low};
 
-/// Symbols that can be doubled, or have `=` after them, within one token.
-const JOINERS: AsciiSet = AsciiSet::of(b"=<>!&|+-*/^%:.");
+/// Symbols that can be doubled, or have `=` after them, within one token. Each stands at its low nibble.
+const JOINERS: [[u8; 16]; 2] = [*b"!!!!!%&!!!*+<->/", *b"!!!!!!!!!!:!|=^!"];
 /// What else can follow a joiner, by its low nibble: `>` follows `-`.
 const PARTNERS: [u8; 16] = *b"=============>==";
 
@@ -36,11 +36,15 @@ pub(super) fn find<S: Simd>(simd: S, stream: &Stream, spans: &mut Spans) -> usiz
         *masks = [breaks & solid, breaks & after(solid, &mut was_solid)].map(u64::to_le_bytes);
     }
     let (mut started, mut ended) = (0, 0);
-    for (index, [starts, ends]) in blocks_of(stream.count).zip(&spans.masks) {
-        let offsets = stream.offsets.block(index);
-        let firsts = (stream.firsts.block(index), spans.firsts.block_mut(started));
-        started += compact::offsets(simd, starts, (offsets, spans.starts.block_mut(started)), Some(firsts));
-        ended += compact::offsets(simd, ends, (offsets, spans.ends.block_mut(ended)), None);
+    for (index, masks) in blocks_of(stream.count).zip(&spans.masks) {
+        let chosen = compact::Chosen {
+            starts: spans.starts.block_mut(started),
+            ends: spans.ends.block_mut(ended),
+            firsts: spans.firsts.block_mut(started),
+        };
+        let [starts, ends] =
+            compact::spans(simd, masks, stream.offsets.block(index), stream.firsts.block(index), chosen);
+        (started, ended) = ((started + starts) % WINDOW, (ended + ends) % WINDOW);
     }
     let Some(last) = stream.count.checked_sub(1) else {
         spans.count = 0;
@@ -57,7 +61,8 @@ pub(super) fn find<S: Simd>(simd: S, stream: &Stream, spans: &mut Spans) -> usiz
 #[inline(always)]
 fn joined<S: Simd>(before: u8x64<S>, firsts: u8x64<S>) -> u64 {
     let pairs = firsts.simd_eq(before) | firsts.simd_eq(b'=') | firsts.simd_eq(look_up_low(PARTNERS, before));
-    let point_after_digits = digits(before) & firsts.simd_eq(b'.');
-    let digits_after_point = before.simd_eq(b'.') & digits(firsts);
-    bits((pairs & !JOINERS.lacks(before)) | point_after_digits | digits_after_point)
+    let is_joiner = before.simd_eq(look_up_low(JOINERS[0], before)) | before.simd_eq(look_up_low(JOINERS[1], before));
+    // A point joins a digit or a point on either side. In ASCII only `/` lies between those.
+    let has_point = before.min(firsts).simd_eq(b'.') & before.max(firsts).cast_signed().simd_lt(b':' as i8);
+    bits((pairs & is_joiner) | has_point)
 }

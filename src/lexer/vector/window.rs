@@ -51,11 +51,28 @@ impl<T: Copy> Lane<T> {
     }
 }
 
+/// The window's text as bytes, whatever its width, so that no later pass depends on that.
+/// Any offset fits, and so needs no check. The half beyond the window is never touched.
+#[derive(Zeroable)]
+#[repr(C, align(64))]
+pub(super) struct Copied([u8; (1 << 16) + BLOCK]);
+
+impl Copied {
+    #[inline(always)]
+    pub(super) fn block(&self, offset: u16) -> &[u8; BLOCK] {
+        self.0[offset.into()..].first_chunk().expect("there is room for a block")
+    }
+
+    #[inline(always)]
+    pub(super) fn block_mut(&mut self, offset: u16) -> &mut [u8; BLOCK] {
+        self.0[offset.into()..].first_chunk_mut().expect("there is room for a block")
+    }
+}
+
 /// The text's blocks of code. What lies within comments is left out.
 #[derive(Zeroable)]
 pub(super) struct Blocks {
-    /// The text as bytes, whatever its width, so that no later pass depends on that.
-    pub(super) units: Lane<u8>,
+    pub(super) units: Copied,
     /// A bit for each boundary, the first lowest.
     pub(super) masks: [Mask; MAX_BLOCKS],
     pub(super) offsets: [u16; MAX_BLOCKS],
@@ -97,7 +114,7 @@ pub(super) struct Spans {
 pub(super) mod mark {
     pub(in crate::lexer::vector) const LINE_COMMENT: u8 = b'#';
     pub(in crate::lexer::vector) const BLOCK_COMMENT: u8 = b'\\';
-    pub(in crate::lexer::vector) const DOC_COMMENT: u8 = b'`';
+    pub(in crate::lexer::vector) const DOC_COMMENT: u8 = b'\x7F';
 }
 
 /// The first index of each block of `count` items.
