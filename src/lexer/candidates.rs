@@ -36,8 +36,14 @@ impl Candidates {
     #[inline(always)]
     pub(super) fn search<S: Simd>(&mut self, simd: S, kinds: &[Kind]) {
         let (whole, rest) = bytemuck::cast_slice(&kinds[self.searched..]).as_chunks();
+        let (settled, searched) = (self.settled, self.searched);
         for (number, block) in whole.iter().enumerate() {
-            self.list(self.searched + number * BLOCK, bits(self.settled.lacks(u8x64::load_array_ref(simd, block))));
+            let found = settled.lacks(u8x64::load_array_ref(simd, block));
+            if found.any_true() {
+                // This keeps the search's constants in registers.
+                std::hint::cold_path();
+                self.list(searched + number * BLOCK, bits(found));
+            }
         }
         // The last block overlaps the one before it.
         let last = kinds.len().saturating_sub(BLOCK);

@@ -8,23 +8,17 @@ const SLOT_BITS: u32 = 10;
 /// The length of the longest spelling.
 pub(super) const LONGEST: usize = 12;
 
-/// The units of a token that its *head* holds, as a little-endian number.
+/// How many units of a token its *head* holds. They are the high bytes of a little-endian number.
 const HEAD: usize = 8;
 
-/// The bytes of the head that a token of each length fills. A longer token's has a gap, so it equals no shorter one's.
-static HEAD_MASKS: [u64; 256] = {
-    let (mut masks, mut length) = ([!0xFF00; 256], 1);
-    while length <= HEAD {
-        masks[length] = u64::MAX >> (8 * (HEAD - length));
-        length += 1;
-    }
-    masks
-};
+/// For each length, the shift that drops what follows the token. A longer token's head is shifted by one bit, so
+/// that it equals no spelling's of up to 8 units.
+pub(super) const SHIFTS: [u8; 16] = [0, 56, 48, 40, 32, 24, 16, 8, 0, 1, 1, 1, 1, 1, 1, 1];
 
 const fn head_of(spelling: &[u8]) -> u64 {
     let (mut bytes, length) = ([0; HEAD], if spelling.len() < HEAD { spelling.len() } else { HEAD });
     bytes.split_at_mut(length).0.copy_from_slice(spelling.split_at(length).0);
-    u64::from_le_bytes(bytes) & HEAD_MASKS[spelling.len()]
+    u64::from_le_bytes(bytes) << SHIFTS[spelling.len()]
 }
 
 /// The head of each kind's spelling, or zero.
@@ -33,7 +27,10 @@ const HEADS: [u64; Kind::ALL.len()] = {
     while let [kind, rest @ ..] = kinds {
         if let Some(spelling) = kind.spelling() {
             assert!(spelling.len() <= LONGEST);
-            heads[*kind as usize] = head_of(spelling.as_bytes());
+            let head = head_of(spelling.as_bytes());
+            let is_half_of_ascii = (head >> 1) & 0x8080_8080_8080_8080 == 0;
+            assert!(spelling.len() != HEAD || !is_half_of_ascii, "a longer token could have this head");
+            heads[*kind as usize] = head;
         }
         kinds = rest;
     }
@@ -41,15 +38,15 @@ const HEADS: [u64; Kind::ALL.len()] = {
 };
 
 #[inline(always)]
-const fn slot(head: u64, multiplier: u64) -> usize {
-    (head.wrapping_mul(multiplier) >> (64 - SLOT_BITS)) as usize
+const fn slot(head: u64, multiplier: i32) -> usize {
+    (head.wrapping_mul(multiplier as u64) >> (64 - SLOT_BITS)) as usize
 }
 
-/// Multipliers are tried until one gives each head a slot of its own.
-const MULTIPLIER: u64 = {
-    let mut multiplier: u64 = 1;
+/// Multipliers are tried until one gives each head a slot of its own. One of 32 bits fits into an instruction.
+const MULTIPLIER: i32 = {
+    let mut multiplier: i32 = 1;
     'search: loop {
-        multiplier = multiplier.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(2);
+        multiplier = multiplier.wrapping_mul(0x7F4A_7C15).wrapping_add(2);
         let (mut taken, mut heads) = ([0; 1 << SLOT_BITS], HEADS.as_slice());
         while let [head, rest @ ..] = heads {
             let slot = slot(*head, multiplier);
@@ -90,9 +87,10 @@ static HASH: Hash = {
 pub(super) const UNCONFIRMED: Kind = Kind::Whitespace;
 
 /// The only kind that a token which begins with these `units` could have, or [`UNCONFIRMED`], and whether it does.
+/// The `shift` is the one that [`SHIFTS`] has for its length.
 #[inline(always)]
-pub(super) fn candidate(units: &[u8; HEAD], length: u8) -> (Kind, bool) {
-    let head = u64::from_le_bytes(*units) & HEAD_MASKS[usize::from(length)];
+pub(super) fn candidate(units: &[u8; HEAD], shift: u8) -> (Kind, bool) {
+    let head = u64::from_le_bytes(*units).wrapping_shl(shift.into());
     let slot = slot(head, MULTIPLIER);
     (HASH.short_kinds[slot], HASH.heads[slot] == head)
 }
@@ -101,7 +99,7 @@ pub(super) fn candidate(units: &[u8; HEAD], length: u8) -> (Kind, bool) {
 #[inline(always)]
 pub(super) fn find(units: &[u8; 16], length: usize) -> Option<Kind> {
     let units = u128::from_le_bytes(*units);
-    let kind = HASH.kinds[slot(units as u64 & HEAD_MASKS.get(length)?, MULTIPLIER)];
+    let kind = HASH.kinds[slot((units as u64) << SHIFTS.get(length)?, MULTIPLIER)];
     (length <= LONGEST && units & ((1 << (8 * length)) - 1) == SPELLINGS[kind as usize]).then_some(kind)
 }
 

@@ -55,6 +55,12 @@ pub(crate) fn look_up_low<S: Simd>(table: [u8; 16], units: u8x64<S>) -> u8x64<S>
     look_up(table, if is_x86_shuffle(units.simd) { units } else { units & 15 })
 }
 
+/// What a shuffle takes for the low nibbles of lanes below 128.
+#[inline(always)]
+pub(crate) fn low_nibbles<S: Simd>(lanes: u8x16<S>) -> u8x16<S> {
+    if is_x86_shuffle(lanes.simd) { lanes } else { lanes & 15 }
+}
+
 /// The table's entry for each lane, which is ASCII and no control character.
 #[inline(always)]
 pub(crate) fn look_up_ascii<S: Simd>(table: &[u8; 128], units: u8x64<S>) -> u8x64<S> {
@@ -84,9 +90,22 @@ pub(crate) fn white_space<S: Simd>(units: u8x64<S>) -> mask8x64<S> {
     look_up_low(*b" \0\0\0\0\0\0\0\0\t\n\0\x0C\r\0\0", units).simd_eq(units)
 }
 
-/// The lanes that hold a character from `first` to `last`.
-#[inline(always)]
-pub(crate) fn between<S: Simd>(first: u8, last: u8, units: u8x64<S>) -> mask8x64<S> {
-    // They become the lowest signed values. If LLVM saw how, it would use three instructions for these two.
-    (units + opaque((0x80 - first).into()) as u8).cast_signed().simd_lt(i8::MIN + 1 + (last - first) as i8)
+/// A range of ASCII characters.
+#[derive(Clone, Copy)]
+pub(crate) struct Between<S: Simd> {
+    /// Makes the lowest signed values of them. If LLVM saw how, a test would take three instructions instead of two.
+    shift: u8x64<S>,
+    count: i8,
+}
+
+impl<S: Simd> Between<S> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, (first, last): (u8, u8)) -> Self {
+        Self { shift: u8x64::splat(simd, opaque((0x80 - first).into()) as u8), count: (last - first) as i8 + 1 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn holds(self, units: u8x64<S>) -> mask8x64<S> {
+        (units + self.shift).cast_signed().simd_lt(i8::MIN + self.count)
+    }
 }

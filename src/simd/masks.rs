@@ -21,6 +21,15 @@ pub(crate) fn opaque(mut value: u64) -> u64 {
     value
 }
 
+/// A byte as an index. If LLVM saw where it came from, it would widen it anew for each use.
+#[inline(always)]
+pub(crate) fn widened(byte: u8) -> usize {
+    let index = opaque(byte.into()) as usize;
+    // SAFETY: `opaque` gives its argument.
+    unsafe { std::hint::assert_unchecked(index <= u8::MAX.into()) };
+    index
+}
+
 /// The positions of the set bits of a mask, lowest first.
 pub(crate) struct Ones(pub(crate) u64);
 

@@ -11,9 +11,9 @@ use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 
 pub use self::level::SimdLevel;
 pub(crate) use self::{
-    ascii::{AsciiSet, between, look_up, look_up_ascii, look_up_low, white_space},
+    ascii::{AsciiSet, Between, look_up, look_up_ascii, look_up_low, low_nibbles, white_space},
     level::has_compress,
-    masks::{Ones, after, below, bits, opaque},
+    masks::{Ones, after, below, bits, opaque, widened},
     prefetch::{ahead, prefetch, prefetch_pages},
 };
 use crate::Kind;

@@ -121,9 +121,11 @@ fn is_ascii<U: Unit>(units: &[U]) -> bool {
     let aligned = &units[units.as_ptr().align_offset(64).min(CHUNK)..];
     dispatch!(Level::new(), _ => {
         let mut any = *first;
-        for chunk in aligned.as_chunks::<CHUNK>().0 {
-            or_into(&mut any, chunk);
+        let (fours, rest) = aligned.as_chunks::<CHUNK>().0.as_chunks::<4>();
+        for four in fours {
+            four.iter().for_each(|chunk| or_into(&mut any, chunk));
         }
+        rest.iter().for_each(|chunk| or_into(&mut any, chunk));
         or_into(&mut any, last);
         any.into_iter().fold(U::from(0), |any, unit| any | unit).narrow().is_ascii()
     })

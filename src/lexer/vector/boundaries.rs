@@ -49,11 +49,16 @@ impl Ending {
 }
 
 /// What one block hands to the next. The default is right between two tokens.
-#[derive(Default)]
 struct Carry {
     strings: Strings,
-    words: u64,
-    spaces: u64,
+    not_words: u64,
+    not_spaces: u64,
+}
+
+impl Default for Carry {
+    fn default() -> Self {
+        Self { strings: Strings::default(), not_words: 1, not_spaces: 1 }
+    }
 }
 
 /// Fills `blocks` from `base` on, where no token is open. With `splits_lines`, each line terminator is a boundary.
@@ -70,15 +75,16 @@ pub(super) fn find<S: Simd, U: Unit>(
     // The last token can end at the first unit of the padding.
     let last_block = text.len().min(WINDOW - 2 * BLOCK);
     let (mut at, mut count, mut carry) = (0, 0, Carry::default());
-    let (mut backslashes, to_sign) = (false, prescan::to_sign(simd));
+    let near = &text[..text.len().min(last_block + REACH)];
+    let plain = Plain { simd, text, near, tail, last_block, word_limit: prescan::word_limit(simd) };
+    let mut backslashes = false;
     let ending = 'window: loop {
-        let plain = Plain { simd, text, tail, last_block, to_sign };
         let special = if splits_lines {
             plain.pass::<true>(&mut at, &mut count, &mut carry, blocks)
         } else {
             plain.pass::<false>(&mut at, &mut count, &mut carry, blocks)
         };
-        let Some(Special { block, units, mut stops, mut continues }) = special else {
+        let Some(Special { block, units, mut stops, mut boundaries }) = special else {
             break if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
         };
         // This keeps LLVM from giving that loop a counter for each later use of `at`.
@@ -87,7 +93,7 @@ pub(super) fn find<S: Simd, U: Unit>(
         let (quotes, mut broken) = (bits(units.simd_eq(b'"')), 0);
         if carry.strings.reach(quotes) {
             let strings = carry.strings.next(simd, block, units, quotes, translated);
-            continues |= strings.continued;
+            boundaries &= !strings.continued;
             (stops, broken) = ((stops & !strings.continued & !strings.openers) | strings.stops, strings.stops);
         }
         while stops != 0 {
@@ -99,7 +105,7 @@ pub(super) fn find<S: Simd, U: Unit>(
                     continue;
                 }
                 Stop::Character(end) if end < BLOCK && quotes & below(end) & !below(lane) == 0 => {
-                    continues |= below(end) & !below(lane + 1);
+                    boundaries &= !below(end) | below(lane + 1);
                     stops &= !below(end);
                     continue;
                 }
@@ -113,33 +119,36 @@ pub(super) fn find<S: Simd, U: Unit>(
                 Stop::Slow => (Kind::Error, None),
             };
             let Some(end) = end else {
-                blocks.set(&mut count, at, !continues & below(lane));
+                blocks.set(&mut count, at, boundaries & below(lane));
                 break 'window Ending::Slow(base + at + lane);
             };
             blocks.units.block_mut(at as u16)[lane] = stops::first_unit(kind);
-            blocks.set(&mut count, at, !continues & (stops ^ (stops - 1)));
+            blocks.set(&mut count, at, boundaries & (stops ^ (stops - 1)));
             // Enough blocks must be left for a window without another comment.
-            if end > last_block || count >= MAX_BLOCKS - WINDOW / BLOCK {
+            if end > last_block || count as usize >= MAX_BLOCKS - WINDOW / BLOCK {
                 break 'window Ending::Element(kind, base + end);
             }
             (at, carry) = (end, Carry::default());
             continue 'window;
         }
-        blocks.set(&mut count, at, !continues);
+        blocks.set(&mut count, at, boundaries);
         at += BLOCK;
     };
-    blocks.count = count;
+    blocks.count = count as usize;
     blocks.may_have_escaped_comment = backslashes;
     ending
 }
 
 /// The loop over blocks without a string or a stop. It stands apart so that it keeps its state in registers.
+#[derive(Clone, Copy)]
 struct Plain<'a, S: Simd, U> {
     simd: S,
     text: &'a [U],
+    /// A block within this needs neither the tail nor a new window.
+    near: &'a [U],
     tail: &'a Tail<U>,
     last_block: usize,
-    to_sign: u8x64<S>,
+    word_limit: u8x64<S>,
 }
 
 /// A block that has a string or a stop in it, as classified so far.
@@ -147,7 +156,7 @@ struct Special<'a, S: Simd, U> {
     block: &'a Block<U>,
     units: u8x64<S>,
     stops: u64,
-    continues: u64,
+    boundaries: u64,
 }
 
 impl<'a, S: Simd, U: Unit> Plain<'a, S, U> {
@@ -156,41 +165,38 @@ impl<'a, S: Simd, U: Unit> Plain<'a, S, U> {
     fn pass<const SPLITS_LINES: bool>(
         self,
         at: &mut usize,
-        count: &mut usize,
+        count: &mut u32,
         carry: &mut Carry,
         blocks: &mut Blocks,
     ) -> Option<Special<'a, S, U>> {
-        let Self { simd, text, tail, last_block, to_sign } = self;
-        // A block that begins before this needs neither the tail nor a new window.
-        let near = (last_block + 1).min((text.len() + 1).saturating_sub(REACH));
+        let Self { simd, text, near, tail, last_block, word_limit } = self;
         loop {
-            let block: &Block<U> = if *at < near {
-                // SAFETY: `near` leaves room for a block. The check of a slice would cost a tenth of the loop.
-                unsafe { &*text.as_ptr().add(*at).cast() }
-            } else if *at <= last_block {
-                std::hint::cold_path();
-                tail.block(text.len() - *at)
-            } else {
-                std::hint::cold_path();
-                return None;
+            // No block begins so late. Saying so spares the checks of each index.
+            *at %= WINDOW;
+            let block = match near.get(*at..*at + REACH).and_then(<[U]>::as_array) {
+                Some(block) => block,
+                None => {
+                    std::hint::cold_path();
+                    (*at <= last_block).then(|| tail.block(text.len() - *at))?
+                }
             };
             prefetch(block, ahead::<U>());
             let units = U::load_64(simd, block);
             units.store_array(blocks.units.block_mut(*at as u16));
 
-            let classes = prescan::classify(units, to_sign);
-            let mut continues = (classes.words & after(classes.words, &mut carry.words))
-                | (classes.spaces & after(classes.spaces, &mut carry.spaces));
+            let classes = prescan::classify(units, word_limit);
+            let mut boundaries = (classes.not_words | after(classes.not_words, &mut carry.not_words))
+                & (classes.not_spaces | after(classes.not_spaces, &mut carry.not_spaces));
             if SPLITS_LINES {
                 // What follows a CR is a boundary too, so the stream shows whether that is an LF.
                 let (feeds, returns) = prescan::feeds_and_returns(units);
-                continues &= !(feeds | returns | returns << 1);
-                carry.spaces &= !(returns >> 63);
+                boundaries |= feeds | returns | returns << 1;
+                carry.not_spaces |= returns >> 63;
             }
             if carry.strings.reach(classes.any_special()) {
-                return Some(Special { block, units, stops: classes.special(), continues });
+                return Some(Special { block, units, stops: classes.special(), boundaries });
             }
-            blocks.set(count, *at, !continues);
+            blocks.set(count, *at, boundaries);
             *at += BLOCK;
         }
     }

@@ -10,7 +10,8 @@
 
 use fearless_simd::{mask8x64, mask16x32, prelude::*, u8x16, u8x64, u16x8, u16x16, u16x32};
 
-use crate::simd::{BLOCK, has_compress};
+use super::window::WINDOW;
+use crate::simd::{BLOCK, has_compress, low_nibbles, widened};
 
 /// A row of `N` bytes for each value of a mask's byte, and spare ones to read into.
 #[repr(align(64))]
@@ -34,12 +35,25 @@ impl<const N: usize> Table<N> {
         }
         Self(table)
     }
+
+    const fn plus(&self, offset: u8) -> Self {
+        let (mut table, mut index) = (self.0, 0);
+        while index < table.len() * N {
+            table[index / N][index % N] += offset;
+            index += 1;
+        }
+        Self(table)
+    }
 }
 
 /// The positions, and then zeros.
 static POSITIONS: Table<8> = Table::of_positions(0, &[0]);
 /// The positions of a second byte, a row late. Read early, they come after those of the first.
-static LATER_POSITIONS: Table<16> = Table::of_positions(1, &[8]);
+/// There is a table for each quarter of a block, with the quarter's offset in all its bytes.
+static LATER_POSITIONS: [Table<16>; 4] = {
+    let later = Table::of_positions(1, &[8]);
+    [later.plus(0), later.plus(16), later.plus(32), later.plus(48)]
+};
 /// The positions as shuffles of 16-bit lanes.
 static WIDE_SHUFFLES: Table<16> = Table::of_positions(0, &[0, 1]);
 
@@ -79,56 +93,74 @@ pub(super) fn positions<S: Simd>(
         }
         return count;
     }
-    let mut base = u16x16::splat(simd, base);
+    let base = u16x16::splat(simd, base);
     for (pair, (&[low, high], units)) in mask.as_chunks().0.iter().zip(units.as_chunks().0).enumerate() {
         let (slot, low_count) = (count_in(mask, 2 * pair), u64::from(low).count_ones() as usize);
-        let later = &LATER_POSITIONS.0.as_flattened()[(usize::from(high) * 16 + 16) - low_count..];
+        let later = &LATER_POSITIONS[pair].0.as_flattened()[(usize::from(high) * 16 + 16) - low_count..];
         let lanes = eight(simd, POSITIONS.0[usize::from(low)]) | u8x16::from_slice(simd, &later[..16]);
-        u8x16::load_array_ref(simd, units).swizzle_dyn_within_blocks(lanes).store_slice(&mut chosen[slot..][..16]);
+        u8x16::load_array_ref(simd, units)
+            .swizzle_dyn_within_blocks(low_nibbles(lanes))
+            .store_slice(&mut chosen[slot..][..16]);
         (u16x16::from_fn(simd, |lane| lanes[lane].into()) + base).store_slice(&mut slots[slot..][..16]);
-        base += 16;
     }
     count
 }
 
-/// Where the tokens of a block of the stream go.
+type Slots<T> = [T; WINDOW + BLOCK];
+
+/// The tokens that have been chosen from the stream so far.
 pub(super) struct Chosen<'a> {
-    pub(super) starts: &'a mut [u16; BLOCK],
-    pub(super) ends: &'a mut [u16; BLOCK],
-    pub(super) firsts: &'a mut [u8; BLOCK],
+    starts: &'a mut Slots<u16>,
+    ends: &'a mut Slots<u16>,
+    firsts: &'a mut Slots<u8>,
+    pub(super) started: usize,
+    ended: usize,
 }
 
-/// Writes the `offsets` and `firsts` that the mask of starts chooses, and the `offsets` that the mask of ends does.
-/// Gives how many each has chosen.
-#[inline(always)]
-pub(super) fn spans<S: Simd>(
-    simd: S,
-    [starts, ends]: &[Mask; 2],
-    offsets: &[u16; BLOCK],
-    firsts: &[u8; BLOCK],
-    chosen: Chosen,
-) -> [usize; 2] {
-    let (mut started, mut ended) = (0, 0);
-    if has_compress(simd) {
-        for (half, offsets) in offsets.as_chunks().0.iter().enumerate() {
-            let offsets = u16x32::load_array_ref(simd, offsets);
-            started += compress_32(offsets, starts.as_chunks().0[half], &mut chosen.starts[started..][..32]);
-            ended += compress_32(offsets, ends.as_chunks().0[half], &mut chosen.ends[ended..][..32]);
+impl<'a> Chosen<'a> {
+    #[inline(always)]
+    pub(super) fn new(starts: &'a mut Slots<u16>, ends: &'a mut Slots<u16>, firsts: &'a mut Slots<u8>) -> Self {
+        Self { starts, ends, firsts, started: 0, ended: 0 }
+    }
+
+    /// Adds the `offsets` and `firsts` that the mask of starts chooses, and the `offsets` that the mask of ends does.
+    #[inline(always)]
+    pub(super) fn add<S: Simd>(
+        &mut self,
+        simd: S,
+        [starts, ends]: &[Mask; 2],
+        offsets: &[u16; BLOCK],
+        firsts: &[u8; BLOCK],
+    ) {
+        let (mut started, mut ended) = (self.started % WINDOW, self.ended % WINDOW);
+        if has_compress(simd) {
+            let lanes = mask8x64::from_bitmask(simd, u64::from_le_bytes(*starts));
+            u8x64::load_array_ref(simd, firsts).compress(lanes).store_slice(&mut self.firsts[started..][..BLOCK]);
+            for (half, offsets) in offsets.as_chunks().0.iter().enumerate() {
+                let offsets = u16x32::load_array_ref(simd, offsets);
+                started += compress_32(offsets, starts.as_chunks().0[half], &mut self.starts[started..][..32]);
+                ended += compress_32(offsets, ends.as_chunks().0[half], &mut self.ends[ended..][..32]);
+            }
+        } else {
+            for (pair, firsts) in firsts.as_chunks().0.iter().enumerate() {
+                let firsts = u8x16::load_array_ref(simd, firsts);
+                for number in [2 * pair, 2 * pair + 1] {
+                    let (starts, ends) = (widened(starts[number]), widened(ends[number]));
+                    // What follows a row fills the upper lanes, which are not kept.
+                    let lanes = match number % 2 {
+                        0 => &POSITIONS.0.as_flattened()[starts * 8..][..16],
+                        _ => &LATER_POSITIONS[0].0[starts + 1],
+                    };
+                    let firsts = firsts.swizzle_dyn_within_blocks(u8x16::from_slice(simd, lanes));
+                    self.firsts[started..][..8].copy_from_slice(&firsts.as_slice()[..8]);
+                    let offsets = u16x8::load_array_ref(simd, &offsets.as_chunks().0[number]);
+                    started += shuffle_8(offsets, starts, &mut self.starts[started..][..8]);
+                    ended += shuffle_8(offsets, ends, &mut self.ends[ended..][..8]);
+                }
+            }
         }
-        let lanes = mask8x64::from_bitmask(simd, u64::from_le_bytes(*starts));
-        u8x64::load_array_ref(simd, firsts).compress(lanes).store_array(chosen.firsts);
-        return [started, ended];
+        (self.started, self.ended) = (started, ended);
     }
-    for (number, offsets) in offsets.as_chunks().0.iter().enumerate() {
-        // The next row fills the upper lanes, which are not kept.
-        let lanes = u8x16::from_slice(simd, &POSITIONS.0.as_flattened()[usize::from(starts[number]) * 8..][..16]);
-        let firsts = eight(simd, firsts.as_chunks().0[number]).swizzle_dyn_within_blocks(lanes);
-        chosen.firsts[started..][..8].copy_from_slice(&firsts.as_slice()[..8]);
-        let offsets = u16x8::load_array_ref(simd, offsets);
-        started += shuffle_8(offsets, starts[number], &mut chosen.starts[started..][..8]);
-        ended += shuffle_8(offsets, ends[number], &mut chosen.ends[ended..][..8]);
-    }
-    [started, ended]
 }
 
 #[inline(always)]
@@ -139,8 +171,7 @@ fn compress_32<S: Simd>(offsets: u16x32<S>, mask: [u8; 4], slots: &mut [u16]) ->
 }
 
 #[inline(always)]
-fn shuffle_8<S: Simd>(offsets: u16x8<S>, mask: u8, slots: &mut [u16]) -> usize {
-    let lanes = u8x16::load_array_ref(offsets.simd, &WIDE_SHUFFLES.0[usize::from(mask)]);
-    offsets.swizzle_dyn_within_blocks(lanes).store_slice(slots);
-    u64::from(mask).count_ones() as usize
+fn shuffle_8<S: Simd>(offsets: u16x8<S>, byte: usize, slots: &mut [u16]) -> usize {
+    offsets.swizzle_dyn_within_blocks(u8x16::load_array_ref(offsets.simd, &WIDE_SHUFFLES.0[byte])).store_slice(slots);
+    byte.count_ones() as usize
 }

@@ -15,28 +15,21 @@ use bytemuck::Zeroable;
 use fearless_simd::{prelude::*, u8x64, u16x32};
 
 use super::{
-    append::Appender,
+    append,
     window::{Copied, Lane, Spans, WINDOW, blocks_of, mark},
 };
 use crate::{
     Kind,
     lexer::spelling::{self, UNCONFIRMED},
-    simd::{BLOCK, Ones, between, bits, look_up, look_up_ascii, opaque},
+    simd::{BLOCK, Between, Ones, bits, look_up, look_up_ascii, opaque},
     tokens::buffer::Buffer,
 };
 
 /// Lengths from this one up are treated alike. No spelling is so long.
 const LONG: usize = 15;
 
-/// A bit for each length that a keyword can have. Rare lengths share one.
-const LENGTH_BITS: [u8; LONG + 1] = {
-    let (mut table, mut length) = ([0; LONG + 1], 1);
-    while length <= spelling::LONGEST {
-        table[length] = 1 << (length % 8);
-        length += 1;
-    }
-    table
-};
+/// A bit for each length that a keyword can have. Those that share one have few first letters between them.
+const LENGTH_BITS: [u8; LONG + 1] = [0, 128, 1, 2, 4, 8, 16, 32, 64, 128, 1, 0, 128, 0, 0, 0];
 
 /// Set in a guess that holds only for a token of one unit.
 const IF_ALONE: u8 = 0x80;
@@ -67,6 +60,7 @@ const HINTS: [u8; 128] = {
             let first = spelling.as_bytes()[0];
             assert!(!first.is_ascii_uppercase() && first != b'$', "no keyword is looked for there");
             if KEYWORD_FIRSTS.0 <= first && first <= KEYWORD_FIRSTS.1 {
+                assert!(LENGTH_BITS[spelling.len()] != 0, "no keyword is looked for at this length");
                 table[first as usize] |= LENGTH_BITS[spelling.len()];
             } else if spelling.len() == 1 {
                 assert!(*kind as u8 & IF_ALONE == 0, "this kind's number is too high for a guess");
@@ -82,7 +76,8 @@ const HINTS: [u8; 128] = {
 #[derive(Zeroable)]
 pub(super) struct Kinds {
     kinds: Lane<u8>,
-    lengths: Lane<u8>,
+    /// What makes a head of each token.
+    shifts: Lane<u8>,
     /// The tokens that go through the hash.
     wanted: [u64; WINDOW / BLOCK],
 }
@@ -91,7 +86,15 @@ impl Kinds {
     /// On its way it appends the spans to the `buffer`, counted from `base`.
     #[inline(always)]
     pub(super) fn assign<S: Simd>(&mut self, simd: S, units: &Copied, spans: &Spans, base: usize, buffer: &mut Buffer) {
-        self.guess(simd, spans, base, buffer);
+        let keyword_firsts = Between::new(simd, KEYWORD_FIRSTS);
+        append::spans(
+            simd,
+            spans,
+            base as u32,
+            buffer,
+            #[inline(always)]
+            |index| self.guess(simd, spans, index, keyword_firsts),
+        );
         self.spell(units, spans);
     }
 
@@ -115,40 +118,33 @@ impl Kinds {
     }
 
     #[inline(always)]
-    fn guess<S: Simd>(&mut self, simd: S, spans: &Spans, base: usize, buffer: &mut Buffer) {
-        let Buffer { starts, ends, .. } = buffer;
-        let (mut starts, mut ends) = (Appender::new(starts, spans.count), Appender::new(ends, spans.count));
-        for (index, wanted) in blocks_of(spans.count).zip(&mut self.wanted) {
-            // These stores cost next to nothing beside the shuffles below, and much in a loop of their own.
-            starts.add(simd, spans.starts.block(index), base as u32);
-            ends.add(simd, spans.ends.block(index), base as u32);
+    fn guess<S: Simd>(&mut self, simd: S, spans: &Spans, index: usize, keyword_firsts: Between<S>) {
+        let firsts = u8x64::load_array_ref(simd, spans.firsts.block(index));
+        let lengths = lengths(simd, spans.starts.block(index), spans.ends.block(index));
+        look_up(spelling::SHIFTS, lengths).store_array(self.shifts.block_mut(index));
 
-            let firsts = u8x64::load_array_ref(simd, spans.firsts.block(index));
-            let lengths = lengths(simd, spans.starts.block(index), spans.ends.block(index));
-            lengths.store_array(self.lengths.block_mut(index));
+        let (hints, zeros) = (look_up_ascii(&HINTS, firsts), u8x64::splat(simd, 0));
+        let keyword_lengths = keyword_firsts.holds(firsts).select(hints, zeros);
+        let guesses = hints ^ keyword_lengths;
+        let of_longer = lengths.simd_eq(1).select(zeros, guesses);
+        let is_longer = of_longer.cast_signed().simd_lt(0);
+        is_longer
+            .select(u8x64::splat(simd, UNCONFIRMED as u8), guesses & !IF_ALONE)
+            .store_array(self.kinds.block_mut(index));
 
-            let (hints, zeros) = (look_up_ascii(&HINTS, firsts), u8x64::splat(simd, 0));
-            let keyword_lengths = between(KEYWORD_FIRSTS.0, KEYWORD_FIRSTS.1, firsts).select(hints, zeros);
-            let guesses = hints ^ keyword_lengths;
-            let is_longer = guesses.cast_signed().simd_lt(0) & lengths.cast_signed().simd_gt(1);
-            let kinds = is_longer.select(u8x64::splat(simd, UNCONFIRMED as u8), guesses & !IF_ALONE);
-            kinds.store_array(self.kinds.block_mut(index));
-
-            let is_symbol = is_longer & !guesses.simd_eq(Kind::IntLiteral as u8 | IF_ALONE);
-            *wanted = !bits((keyword_lengths & look_up(LENGTH_BITS, lengths)).simd_eq(0) & !is_symbol);
-        }
-        starts.finish();
-        ends.finish();
+        let is_number = of_longer.simd_eq(Kind::IntLiteral as u8 | IF_ALONE);
+        let reasons = is_number.select(zeros, of_longer & IF_ALONE) | (keyword_lengths & look_up(LENGTH_BITS, lengths));
+        self.wanted[index % WINDOW / BLOCK] = !bits(reasons.simd_eq(0));
     }
 
     #[inline(always)]
     fn spell(&mut self, units: &Copied, spans: &Spans) {
         for (index, &wanted) in blocks_of(spans.count).zip(&self.wanted) {
-            let (starts, lengths, kinds) =
-                (spans.starts.block(index), self.lengths.block(index), self.kinds.block_mut(index));
+            let (starts, shifts, kinds) =
+                (spans.starts.block(index), self.shifts.block(index), self.kinds.block_mut(index));
             for lane in Ones(wanted) {
                 let head = units.block(starts[lane]).first_chunk().expect("a block is longer");
-                let (kind, matches) = spelling::candidate(head, lengths[lane]);
+                let (kind, matches) = spelling::candidate(head, shifts[lane]);
                 kinds[lane] = select_unpredictable(matches, opaque(kind as u64), opaque(kinds[lane].into())) as u8;
             }
         }

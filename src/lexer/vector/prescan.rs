@@ -43,10 +43,10 @@ const fn side(of_rows: bool) -> [u8; 16] {
 
 /// One bit for each unit of a block, the first lowest. Strings and comments are not yet known.
 pub(super) struct Classes<S: Simd> {
-    /// ASCII letters and digits, `_` and `$`.
-    pub(super) words: u64,
-    /// White space, and some special units.
-    pub(super) spaces: u64,
+    /// All but ASCII letters and digits, `_` and `$`.
+    pub(super) not_words: u64,
+    /// All but white space and some special units.
+    pub(super) not_spaces: u64,
     classes: u8x64<S>,
 }
 
@@ -65,18 +65,19 @@ impl<S: Simd> Classes<S> {
     }
 }
 
-/// Added to a word's class, this sets its sign. If LLVM saw the constant, it would make two instructions of that.
+/// Less a class, this keeps its sign unless the class is a word's. If LLVM saw the constant, it would make two
+/// instructions of that.
 #[inline(always)]
-pub(super) fn to_sign<S: Simd>(simd: S) -> u8x64<S> {
-    u8x64::splat(simd, opaque((0x80 - LOWEST_WORD_CLASS).into()) as u8)
+pub(super) fn word_limit<S: Simd>(simd: S) -> u8x64<S> {
+    u8x64::splat(simd, opaque((0x7F + LOWEST_WORD_CLASS).into()) as u8)
 }
 
 #[inline(always)]
-pub(super) fn classify<S: Simd>(units: u8x64<S>, to_sign: u8x64<S>) -> Classes<S> {
+pub(super) fn classify<S: Simd>(units: u8x64<S>, word_limit: u8x64<S>) -> Classes<S> {
     let classes = look_up(BY_ROW, units >> 4) & look_up_low(BY_COLUMN, units);
     Classes {
-        words: bits(classes.saturating_add(to_sign).cast_signed().simd_lt(0)),
-        spaces: bits(units.cast_signed().simd_lt(b'!' as i8)),
+        not_words: bits(word_limit.saturating_sub(classes).cast_signed().simd_lt(0)),
+        not_spaces: bits(units.cast_signed().simd_gt(b' ' as i8)),
         classes,
     }
 }

@@ -15,7 +15,7 @@ use fearless_simd::{prelude::*, u8x64};
 
 use super::{
     compact,
-    window::{Spans, Stream, WINDOW, blocks_of},
+    window::{Spans, Stream, blocks_of},
 };
 use crate::simd::{after, bits, look_up_low};
 
@@ -35,17 +35,11 @@ pub(super) fn find<S: Simd>(simd: S, stream: &Stream, spans: &mut Spans) -> usiz
         let solid = bits(firsts.cast_signed().simd_gt(b' ' as i8));
         *masks = [breaks & solid, breaks & after(solid, &mut was_solid)].map(u64::to_le_bytes);
     }
-    let (mut started, mut ended) = (0, 0);
+    let mut chosen = compact::Chosen::new(spans.starts.slots(), spans.ends.slots(), spans.firsts.slots());
     for (index, masks) in blocks_of(stream.count).zip(&spans.masks) {
-        let chosen = compact::Chosen {
-            starts: spans.starts.block_mut(started),
-            ends: spans.ends.block_mut(ended),
-            firsts: spans.firsts.block_mut(started),
-        };
-        let [starts, ends] =
-            compact::spans(simd, masks, stream.offsets.block(index), stream.firsts.block(index), chosen);
-        (started, ended) = ((started + starts) % WINDOW, (ended + ends) % WINDOW);
+        chosen.add(simd, masks, stream.offsets.block(index), stream.firsts.block(index));
     }
+    let started = chosen.started;
     let Some(last) = stream.count.checked_sub(1) else {
         spans.count = 0;
         return 0;

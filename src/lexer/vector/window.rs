@@ -39,6 +39,12 @@ impl<T: Copy> Lane<T> {
         self.0[BLOCK + index % WINDOW..].first_chunk_mut().expect("there is room for a block")
     }
 
+    /// All the items, and the room after them.
+    #[inline(always)]
+    pub(super) fn slots(&mut self) -> &mut [T; WINDOW + BLOCK] {
+        self.0.last_chunk_mut().expect("one block comes before them")
+    }
+
     /// The item before each of a block. Before the first item stands a zero.
     #[inline(always)]
     pub(super) fn block_before(&self, index: usize) -> &[T; BLOCK] {
@@ -84,9 +90,9 @@ pub(super) struct Blocks {
 impl Blocks {
     /// Adds a block. The caller holds the count meanwhile, in a register.
     #[inline(always)]
-    pub(super) fn set(&mut self, count: &mut usize, offset: usize, boundaries: u64) {
-        (self.masks[*count % MAX_BLOCKS], self.offsets[*count % MAX_BLOCKS]) =
-            (boundaries.to_le_bytes(), offset as u16);
+    pub(super) fn set(&mut self, count: &mut u32, offset: usize, boundaries: u64) {
+        *count %= MAX_BLOCKS as u32;
+        (self.masks[*count as usize], self.offsets[*count as usize]) = (boundaries.to_le_bytes(), offset as u16);
         *count += 1;
     }
 }
@@ -119,6 +125,6 @@ pub(super) mod mark {
 
 /// The first index of each block of `count` items.
 #[inline(always)]
-pub(super) fn blocks_of(count: usize) -> impl Iterator<Item = usize> {
+pub(super) fn blocks_of(count: usize) -> impl ExactSizeIterator<Item = usize> {
     (0..count.min(WINDOW).div_ceil(BLOCK)).map(|number| number * BLOCK)
 }
