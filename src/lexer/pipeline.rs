@@ -23,7 +23,7 @@ use super::{
     context::Context,
     edits::Edits,
     scalar,
-    vector::{self, Input, Output},
+    vector::{self, Input, Output, Signs},
 };
 use crate::{
     Encoding, Kind, SimdLevel, Tokens,
@@ -41,6 +41,7 @@ use crate::{
         buffer::Buffer,
         frame::{CTRL_Z, Frame},
         line_counts::Tally,
+        oddities::Oddities,
     },
 };
 
@@ -56,6 +57,7 @@ struct Run {
     findings: Findings,
     frame: Frame,
     translated: bool,
+    oddities: Oddities,
     stored: [Vec<u32>; 2],
     /// Whoever asked for the line counts of one text will ask for the next one's, so they are counted on the way.
     wants_line_counts: AtomicBool,
@@ -82,6 +84,7 @@ impl Pipeline {
             findings: Findings::default(),
             frame: Frame::default(),
             translated: false,
+            oddities: Oddities::UNKNOWN,
             stored: Default::default(),
             wants_line_counts: AtomicBool::new(false),
             wants_starts: AtomicBool::new(false),
@@ -173,6 +176,7 @@ impl Run {
         }
 
         if self.translated {
+            self.oddities = Oddities::UNKNOWN;
             check::misleading_escapes(program, start, &self.buffer, &mut self.findings);
         }
         self.drop_ctrl_z(text);
@@ -227,12 +231,14 @@ impl Run {
         let Some(level) = self.options.simd.proof() else {
             scalar::lex(input.text, input.release, buffer);
             dispatch!(Level::new(), simd => candidates.search(simd, &buffer.kinds));
+            self.oddities = Oddities::UNKNOWN;
             return Ok(true);
         };
-        let mut doubt = false;
-        let output = Output { buffer, edits, candidates, survey, lines: self.lines.as_mut(), doubt: &mut doubt };
+        let mut signs = Signs::default();
+        let output = Output { buffer, edits, candidates, survey, lines: self.lines.as_mut(), signs: &mut signs };
         vector::lex(level, input, output)?;
-        Ok(doubt)
+        self.oddities = signs.oddities;
+        Ok(signs.doubt)
     }
 
     /// Decides the candidates and finds the errors, unless an escape may matter. Then it finds nothing.
@@ -278,6 +284,7 @@ impl Run {
         self.findings.kept.sort_by_key(|finding| finding.span.start);
         *self.wants_line_counts.get_mut() = false;
         let sweeps = std::mem::take(self.wants_starts.get_mut());
+        let oddities = self.oddities;
         let Self { buffer, findings, frame, translated, stored, wants_line_counts, wants_starts, lines, .. } = self;
         let mut spans = [&buffer.starts[..], &buffer.ends];
         if !offsets.is_identity() {
@@ -294,6 +301,7 @@ impl Run {
             findings,
             frame: *frame,
             translated: *translated,
+            oddities,
             offsets,
             stored: spans,
             encoding,

@@ -1,19 +1,17 @@
 //! Names, values and text of tokens as UTF-8: borrowed from the file where it has them so, else from reused buffers.
 
-use std::cell::OnceCell;
-
-use fearless_simd::{Level, dispatch, prelude::*};
+use fearless_simd::{Level, dispatch};
 
 use super::{
     strings::push_part,
-    values::{Quoted, interpret, interpret_utf8, is_quoted},
+    values::{Quoted, interpret, interpret_utf8},
 };
 use crate::{
     Kind, Tokens, Value, literal,
-    simd::{BLOCK, Ones, bits, padded, where_in, white_space},
+    simd::{BLOCK, Ones, where_in},
     source::{
         escape::Translation,
-        unit::{Text, Unit, with_units},
+        unit::{Text, with_units},
     },
     steps,
 };
@@ -28,7 +26,7 @@ pub(crate) struct Scratch {
 pub(crate) struct Reader<'a> {
     pub(crate) tokens: &'a Tokens<'a>,
     scratch: &'a mut Scratch,
-    plain_text: OnceCell<Option<&'a [u8]>>,
+    plain_text: Option<&'a str>,
 }
 
 /// Whether no escape and no ignorable character can be among these bytes of a word or a number.
@@ -48,7 +46,11 @@ pub(crate) fn after(kinds: &[Kind], index: usize) -> impl Iterator<Item = (usize
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(tokens: &'a Tokens<'a>, scratch: &'a mut Scratch) -> Self {
-        Self { tokens, scratch, plain_text: OnceCell::new() }
+        let plain_text = match tokens.text {
+            Text::Utf8(text) if !tokens.oddities.in_code => Some(text),
+            _ => None,
+        };
+        Self { tokens, scratch, plain_text }
     }
 
     /// The indices of the tokens of a `wanted` kind.
@@ -69,11 +71,7 @@ impl<'a> Reader<'a> {
 
     /// The file, if it spells all its words, numbers and symbols in ASCII, with no escape and no ignorable character.
     pub(crate) fn plain_text(&self) -> Option<&'a [u8]> {
-        *self.plain_text.get_or_init(|| match self.tokens.text {
-            Text::Utf8(text) if !self.tokens.translated => Some(text.as_bytes())
-                .filter(|text| dispatch!(Level::new(), simd => is_plain_code(simd, text, self.tokens))),
-            _ => None,
-        })
+        self.plain_text.map(str::as_bytes)
     }
 
     #[inline]
@@ -94,7 +92,7 @@ impl<'a> Reader<'a> {
     /// The spelling of a word, a number or a symbol, without escapes and ignorable characters.
     #[inline]
     pub(crate) fn name(&mut self, index: usize) -> &str {
-        let is_known_plain = matches!(self.plain_text.get(), Some(Some(_)));
+        let is_known_plain = self.plain_text.is_some();
         self.raw(index).filter(|raw| is_known_plain || is_plain(raw.as_bytes())).unwrap_or_else(|| {
             self.translate(index);
             let Scratch { translation, text, .. } = &mut *self.scratch;
@@ -107,9 +105,9 @@ impl<'a> Reader<'a> {
     /// Appends [`Reader::name`].
     #[inline(always)]
     pub(crate) fn push_name(&mut self, index: usize, out: &mut String) {
-        match (self.plain_text.get(), self.tokens.text) {
-            (Some(Some(_)), Text::Utf8(text)) => push_part(out, text, self.tokens.buffer.span(index)),
-            _ => out.push_str(self.name(index)),
+        match self.plain_text {
+            Some(text) => push_part(out, text, self.tokens.buffer.span(index)),
+            None => out.push_str(self.name(index)),
         }
     }
 
@@ -152,33 +150,12 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn unescaped(&self, index: usize) -> Option<&'a str> {
-        self.raw(index).filter(|raw| memchr::memchr(b'\\', raw.as_bytes()).is_none())
+        let is_known = !self.tokens.oddities.backslash_in_comment && self.tokens.kinds()[index].is_comment();
+        self.raw(index).filter(|raw| is_known || memchr::memchr(b'\\', raw.as_bytes()).is_none())
     }
 
     fn translate(&mut self, index: usize) {
         let span = self.tokens.buffer.span(index);
         with_units!(self.tokens.text, units => self.scratch.translation.translate(&units[span], 0));
     }
-}
-
-/// Whether only comments and quoted literals hold other than printable ASCII and white space.
-#[inline(always)]
-fn is_plain_code<S: Simd>(simd: S, text: &[u8], tokens: &Tokens<'_>) -> bool {
-    let (mut at, mut index) = (tokens.frame.start, 0);
-    let text = &text[..tokens.frame.end];
-    while at < text.len() {
-        let units = u8::load_64(simd, padded::<_, BLOCK>(text, at, b' ', &mut None));
-        let odd = bits((units - b'!').simd_gt(b'~' - b'!') & !white_space(units));
-        if odd == 0 {
-            at += BLOCK;
-            continue;
-        }
-        at += odd.trailing_zeros() as usize;
-        index += tokens.buffer.ends[index..].iter().take_while(|&&end| end as usize <= at).count();
-        if !tokens.kinds().get(index).is_some_and(|&kind| kind.is_comment() || is_quoted(kind)) {
-            return false;
-        }
-        at = tokens.buffer.span(index).end;
-    }
-    true
 }

@@ -5,6 +5,9 @@ use std::{iter::FusedIterator, ops::Range};
 use super::{Token, Tokens};
 use crate::Kind;
 
+/// So many tokens are folded together. Left to itself, the compiler vectorizes a light loop only two lanes wide.
+const STEP: usize = 8;
+
 /// The iterator of [`Tokens::iter`].
 #[derive(Clone, Debug)]
 pub struct Iter<'a> {
@@ -36,6 +39,26 @@ impl<'a> Iter<'a> {
         let span = |[starts, ends]: [&[u32]; 2]| starts[index] as usize..ends[index] as usize;
         Token::new(self.tokens, index, self.kinds[index], span(self.decoded), span(self.stored)).with_swept(self.swept)
     }
+
+    /// Takes up to so many whole steps. `add` is also given each token's step and lane.
+    #[inline(always)]
+    fn fold_steps<B>(&mut self, most: usize, mut sum: B, mut add: impl FnMut(B, Token<'a>, [usize; 2]) -> B) -> B {
+        let indices = self.indices.start..self.indices.start + most.min(self.indices.len() / STEP) * STEP;
+        let steps = |offsets: &'a [u32]| offsets[indices.clone()].as_chunks::<STEP>().0;
+        let ([starts, ends], [stored_starts, stored_ends]) = (self.decoded.map(steps), self.stored.map(steps));
+        for (step, kinds) in self.kinds[indices.clone()].as_chunks::<STEP>().0.iter().enumerate() {
+            for (lane, &kind) in kinds.iter().enumerate() {
+                let span = |starts: &[[u32; STEP]], ends: &[[u32; STEP]]| {
+                    starts[step][lane] as usize..ends[step][lane] as usize
+                };
+                let index = indices.start + step * STEP + lane;
+                let token = Token::new(self.tokens, index, kind, span(starts, ends), span(stored_starts, stored_ends));
+                sum = add(sum, token, [step, lane]);
+            }
+        }
+        self.indices.start = indices.end;
+        sum
+    }
 }
 
 impl<'a> Iterator for Iter<'a> {
@@ -51,27 +74,13 @@ impl<'a> Iterator for Iter<'a> {
         self.indices.nth(skipped).map(|index| self.token(index))
     }
 
-    /// Left to itself, the compiler vectorizes a light loop only two lanes wide.
     #[inline]
-    fn fold<B, F: FnMut(B, Token<'a>) -> B>(mut self, mut sum: B, mut add: F) -> B {
-        const STEP: usize = 8;
-        let steps = |offsets: &'a [u32]| offsets[self.indices.clone()].as_chunks::<STEP>().0;
-        let kinds = self.kinds[self.indices.clone()].as_chunks::<STEP>().0;
-        let ([starts, ends], [stored_starts, stored_ends]) = (self.decoded.map(steps), self.stored.map(steps));
-        for (step, kinds) in kinds.iter().enumerate() {
-            for (lane, &kind) in kinds.iter().enumerate() {
-                let span = |starts: &[[u32; STEP]], ends: &[[u32; STEP]]| {
-                    starts[step][lane] as usize..ends[step][lane] as usize
-                };
-                let index = self.indices.start + step * STEP + lane;
-                sum = add(
-                    sum,
-                    Token::new(self.tokens, index, kind, span(starts, ends), span(stored_starts, stored_ends))
-                        .with_swept(self.swept),
-                );
-            }
-        }
-        self.indices.start += kinds.len() * STEP;
+    fn fold<B, F: FnMut(B, Token<'a>) -> B>(mut self, sum: B, mut add: F) -> B {
+        // Where starts are known to be swept, `start()` needs no test for each token.
+        let swept = self.swept.get(self.indices.start..).unwrap_or_default().as_chunks::<STEP>().0;
+        let sum = self.fold_steps(swept.len(), sum, |sum, token, [step, lane]| add(sum, token.at(&swept[step][lane])));
+        let swept = self.swept;
+        let sum = self.fold_steps(usize::MAX, sum, |sum, token, _| add(sum, token.with_swept(swept)));
         self.indices.clone().fold(sum, |sum, index| add(sum, self.token(index)))
     }
 

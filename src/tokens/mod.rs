@@ -5,6 +5,7 @@ mod diagnostic;
 pub(crate) mod frame;
 mod iter;
 pub(crate) mod line_counts;
+pub(crate) mod oddities;
 mod token;
 
 use std::{
@@ -56,6 +57,8 @@ pub struct Tokens<'a> {
     pub(crate) frame: Frame,
     /// Whether Unicode escapes may stand outside comments and literals.
     pub(crate) translated: bool,
+    #[cfg_attr(not(feature = "record"), expect(dead_code))]
+    pub(crate) oddities: oddities::Oddities,
     /// From the text to the input as it was given.
     pub(crate) offsets: &'a OffsetMap,
     /// The buffer's starts and ends in the input as it was given. Mostly they are the very same arrays.

@@ -65,6 +65,11 @@ impl<'a> Token<'a> {
         Self { swept: starts.get(self.index as usize), ..self }
     }
 
+    #[inline]
+    pub(super) fn at(self, start: &'a [u32; 2]) -> Self {
+        Self { swept: Some(start), ..self }
+    }
+
     /// What lies between this token and the `next`.
     #[inline]
     pub(super) fn white_space_before(&self, next: &Self) -> Self {

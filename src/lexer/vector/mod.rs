@@ -13,7 +13,8 @@
 //! | [`lines`] | Counts lines, if they are wanted. |
 //! | [`slow`] | Lets the scalar lexer take what ended a window early. |
 //!
-//! [`window`] has the arrays between the passes, and [`compact`] the shuffles that they share.
+//! [`window`] has the arrays between the passes, and [`compact`] the shuffles that they share. [`signs`] gathers
+//! what is not plain.
 
 mod append;
 mod boundaries;
@@ -23,6 +24,7 @@ mod kinds;
 mod lines;
 mod numbers;
 mod prescan;
+mod signs;
 mod slow;
 mod spans;
 mod stops;
@@ -35,13 +37,13 @@ use std::cell::Cell;
 use bytemuck::Zeroable;
 use fearless_simd::{Level, prelude::*};
 
-pub(super) use self::input::Input;
 use self::{
     boundaries::Ending,
     input::Tail,
     kinds::Kinds,
     window::{Blocks, Spans, Stream},
 };
+pub(super) use self::{input::Input, signs::Signs};
 use super::{candidates::Candidates, edits::Edits};
 use crate::{
     simd::{BLOCK, prefetch_pages},
@@ -83,9 +85,7 @@ pub(super) struct Output<'a, 'text> {
     pub(super) survey: Option<&'a mut Survey<'text>>,
     /// A tally of the lines, and the number of all their terminators.
     pub(super) lines: Option<&'a mut (Tally, u64)>,
-    /// Without doubt the text has no lexical error, and none of its Unicode escapes changes a token's kind or span.
-    /// With doubt the tokens are those of the text as it stands, with any escapes taken as plain characters.
-    pub(super) doubt: &'a mut bool,
+    pub(super) signs: &'a mut Signs,
 }
 
 /// Lexes a whole text. It gives up where the survey finds that a file is not UTF-8.
@@ -118,7 +118,7 @@ impl Window {
     }
 
     fn lex_with<S: Simd, U: Unit>(&mut self, simd: S, input: Input<'_, U>, output: Output) -> Result<(), NotUtf8> {
-        let Output { buffer, edits, candidates, mut survey, mut lines, doubt } = output;
+        let Output { buffer, edits, candidates, mut survey, mut lines, signs } = output;
         let (text, tail, mut base) = (input.text, Tail::of(input.text), input.start);
         while base < text.len() {
             prefetch_pages(&text[base..]);
@@ -129,15 +129,15 @@ impl Window {
             }
             let first = buffer.len();
             let (cut, is_confirmed) = self.take_tokens(simd, base, buffer);
-            let reached = if is_confirmed { cut } else { numbers::lex_again(input, first, cut, buffer, edits, doubt) };
+            let reached = if is_confirmed { cut } else { numbers::lex_again(input, first, cut, buffer, edits, signs) };
 
             let first_after_cut = buffer.len();
             let next = match ending {
                 Ending::Text => text.len(),
                 Ending::Full(_) if reached > base => reached,
                 // A window that ends at once shows a crowd of stops.
-                Ending::Slow(stop) if stop < base + BLOCK => slow::lex(input, reached, stop + 2 * BLOCK, buffer, doubt),
-                Ending::Full(stop) | Ending::Slow(stop) => slow::lex(input, reached, stop, buffer, doubt),
+                Ending::Slow(stop) if stop < base + BLOCK => slow::lex(input, reached, stop + 2 * BLOCK, buffer, signs),
+                Ending::Full(stop) | Ending::Slow(stop) => slow::lex(input, reached, stop, buffer, signs),
                 Ending::Element(kind, end) => {
                     buffer.push(kind, cut..end);
                     end
@@ -145,8 +145,9 @@ impl Window {
             };
 
             pass!(simd, candidates.search(simd, &buffer.kinds));
-            if self.blocks.may_have_escaped_comment && !input.translated {
-                *doubt = *doubt || stops::has_doubtful_comment(text, buffer, first);
+            if self.blocks.may_have_escaped_comment {
+                signs.oddities.backslash_in_comment = true;
+                signs.doubt = signs.doubt || !input.translated && stops::has_doubtful_comment(text, buffer, first);
             }
             if let Some((tally, breaks)) = &mut lines {
                 pass!(simd, lines::count(simd, &text[base..], cut - base, &self.stream, tally));

@@ -6,7 +6,7 @@ use fearless_simd::{prelude::*, u8x32};
 use super::{
     input::Input,
     kinds::Kinds,
-    slow,
+    signs::Signs,
     window::{Copied, Spans, blocks_of},
 };
 use crate::{
@@ -81,7 +81,7 @@ pub(super) fn lex_again<U: Unit>(
     mut cut: usize,
     buffer: &mut Buffer,
     edits: &mut Edits,
-    doubt: &mut bool,
+    signs: &mut Signs,
 ) -> usize {
     let mut sound = first;
     while let Some(distance) = memchr::memchr(UNCONFIRMED as u8, bytemuck::cast_slice(&buffer.kinds[sound..])) {
@@ -89,7 +89,7 @@ pub(super) fn lex_again<U: Unit>(
         let mut start = buffer.span(sound).start;
         loop {
             let (kind, end) = scalar::element(text, start, release);
-            *doubt = *doubt || slow::raises_doubt(kind, &text[start..end], release);
+            signs.note(kind, &text[start..end], release);
             let old = sound;
             sound += buffer.starts[old..].iter().take_while(|&&next| (next as usize) < end).count();
             if sound == old + 1 && buffer.span(old) == (start..end) {

@@ -139,8 +139,6 @@ impl Walk {
         self.links.clear();
         self.scopes.reset(kinds.len());
         self.cut = None;
-        // Once that is known, names need no check of their own.
-        reader.plain_text();
         let mut walker = Walker {
             members: outline.declarations.len(),
             walk: self,

@@ -29,6 +29,17 @@ impl Blocks<'_> {
         (self.length, self.count) = (self.length + usize::from(length % 32), self.count + 1);
     }
 
+    /// The same for four, with one check of the room.
+    #[inline(always)]
+    pub(super) fn push_four(&mut self, blocks: &[[u8; 32]; 4], lengths: [u8; 4]) {
+        let (room, mut length) = (&mut self.room[self.length..self.length + 4 * 32], 0);
+        for (block, kept) in blocks.iter().zip(lengths) {
+            room[length..length + 32].write_copy_of_slice(block);
+            length += usize::from(kept % 32);
+        }
+        (self.length, self.count) = (self.length + length, self.count + 4);
+    }
+
     /// How many have been pushed.
     #[inline(always)]
     pub(super) fn count(&self) -> usize {

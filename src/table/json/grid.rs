@@ -235,9 +235,7 @@ fn join(cells: &[Cell], out: &mut Vec<u8>) -> usize {
                 if (lengths[0] | lengths[1] | lengths[2] | lengths[3]) & SLOW != 0 {
                     break;
                 }
-                for (cell, length) in four.iter().zip(lengths) {
-                    blocks.push(cell, length);
-                }
+                blocks.push_four(four, lengths);
             }
             for cell in &cells[blocks.count()..] {
                 blocks.push(cell, cell[LENGTH]);

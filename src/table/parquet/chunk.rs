@@ -179,6 +179,10 @@ impl<'a> Encoder<'a> {
             rep_level_encoding: Encoding::RLE,
             statistics: None,
         })?;
+        // Packed differences are often as good as random, and searching them is a fifth of writing tokens.
+        if encoding == Encoding::DELTA_BINARY_PACKED {
+            self.pages.weigh_gain(self.data.len());
+        }
         levels.clear();
         numbers.clear();
         bytes.clear();

@@ -111,7 +111,7 @@ fn pack(out: &mut Vec<u8>, numbers: impl Iterator<Item = u64>, width: usize, len
     out.extend_from_slice(&bytes[..length]);
 }
 
-fn varint(out: &mut Vec<u8>, mut number: u64) {
+pub(super) fn varint(out: &mut Vec<u8>, mut number: u64) {
     while number >= 0x80 {
         out.push(number as u8 | 0x80);
         number >>= 7;
