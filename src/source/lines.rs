@@ -33,7 +33,12 @@ pub(crate) fn ends_line<U: Unit>(text: &[U], at: usize) -> bool {
 /// [`ends_line`] for each unit of a block.
 #[inline(always)]
 pub(crate) fn breaks<S: Simd, U: Unit>(simd: S, window: &[U; BLOCK + 1]) -> u64 {
-    breaks_among(U::load_64(simd, window), U::load_64(simd, &window[1..]))
+    let units = U::load_64(simd, window);
+    let (feeds, returns) = (bits(units.simd_eq(b'\n')), bits(units.simd_eq(b'\r')));
+    if returns == 0 {
+        return feeds;
+    }
+    feeds | returns & !(feeds >> 1 | u64::from(window[BLOCK] == b'\n'.into()) << 63)
 }
 
 /// The same for any `units`, given the `next` of each.

@@ -9,7 +9,7 @@
 //! line         1  1  2  2  2  3
 //! ```
 
-use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64, u32x16};
+use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64, u32x8, u32x16};
 
 use super::{
     lines::{Widths, breaks, for_each_block},
@@ -132,9 +132,9 @@ impl LineStarts {
 /// Writes `first` plus the lane of each set bit, and anything after them.
 #[inline(always)]
 fn write_lanes<S: Simd>(simd: S, mut mask: u64, first: u32, slots: &mut [u32]) {
-    if has_compress(simd) && mask.count_ones() as usize <= LANES {
+    if has_compress(simd) && mask.count_ones() <= 8 {
         let lanes = u8x64::from_fn(simd, |lane| lane as u8).compress(mask8x64::from_bitmask(simd, mask));
-        return (u32x16::from_fn(simd, |lane| lanes[lane].into()) + first).store_slice(&mut slots[..LANES]);
+        return (u32x8::from_fn(simd, |lane| lanes[lane].into()) + first).store_slice(&mut slots[..8]);
     }
     for step in slots.as_chunks_mut::<STEP>().0 {
         for slot in step {
