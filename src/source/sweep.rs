@@ -1,6 +1,7 @@
 //! The positions of many offsets at once.
 //!
-//! Sixteen offsets in order lie on few lines. Each line's start is compared with all of them:
+//! Sixteen offsets in order lie on few lines. Each line's start is compared with all of them, or with AVX-512 each
+//! offset is sought among sixteen starts:
 //!
 //! ```text
 //! offsets      3  5  9 14 15 22

@@ -10,18 +10,17 @@
 //! boundaries  1.1.1111....11..111...
 //! ```
 
-use fearless_simd::{prelude::*, u8x64};
+use fearless_simd::prelude::*;
 
 use super::{
-    input::{Block, Input, REACH, Tail},
-    prescan,
+    input::{Input, Tail},
+    plain::{Carry, Plain, Special},
     stops::{self, Stop},
-    strings::Strings,
     window::{Blocks, MAX_BLOCKS, WINDOW},
 };
 use crate::{
     Kind,
-    simd::{BLOCK, after, ahead, below, bits, opaque, prefetch},
+    simd::{BLOCK, below, bits, opaque},
     source::unit::Unit,
 };
 
@@ -48,19 +47,6 @@ impl Ending {
     }
 }
 
-/// What one block hands to the next. The default is right between two tokens.
-struct Carry {
-    strings: Strings,
-    not_words: u64,
-    not_spaces: u64,
-}
-
-impl Default for Carry {
-    fn default() -> Self {
-        Self { strings: Strings::default(), not_words: 1, not_spaces: 1 }
-    }
-}
-
 /// Fills `blocks` from `base` on, where no token is open. With `splits_lines`, each line terminator is a boundary.
 #[inline(always)]
 pub(super) fn find<S: Simd, U: Unit>(
@@ -75,9 +61,7 @@ pub(super) fn find<S: Simd, U: Unit>(
     // The last token can end at the first unit of the padding.
     let last_block = text.len().min(WINDOW - 2 * BLOCK);
     let (mut at, mut count, mut carry) = (0, 0, Carry::default());
-    let near = &text[..text.len().min(last_block + REACH)];
-    let plain = Plain { simd, text, near, tail, last_block, word_limit: prescan::word_limit(simd) };
-    let mut backslashes = false;
+    let (plain, mut backslashes) = (Plain::new(simd, text, tail, last_block), false);
     let ending = 'window: loop {
         let special = if splits_lines {
             plain.pass::<true>(&mut at, &mut count, &mut carry, blocks)
@@ -87,7 +71,7 @@ pub(super) fn find<S: Simd, U: Unit>(
         let Some(Special { block, units, mut stops, mut boundaries }) = special else {
             break if at > text.len() { Ending::Text } else { Ending::Full(base + at) };
         };
-        // This keeps LLVM from giving that loop a counter for each later use of `at`.
+        // This keeps LLVM from giving the plain loop a counter for each later use of `at`.
         at = opaque(at as u64) as usize % WINDOW;
 
         let (quotes, mut broken) = (bits(units.simd_eq(b'"')), 0);
@@ -137,67 +121,4 @@ pub(super) fn find<S: Simd, U: Unit>(
     blocks.count = count as usize;
     blocks.may_have_escaped_comment = backslashes;
     ending
-}
-
-/// The loop over blocks without a string or a stop. It stands apart so that it keeps its state in registers.
-#[derive(Clone, Copy)]
-struct Plain<'a, S: Simd, U> {
-    simd: S,
-    text: &'a [U],
-    /// A block within this needs neither the tail nor a new window.
-    near: &'a [U],
-    tail: &'a Tail<U>,
-    last_block: usize,
-    word_limit: u8x64<S>,
-}
-
-/// A block that has a string or a stop in it, as classified so far.
-struct Special<'a, S: Simd, U> {
-    block: &'a Block<U>,
-    units: u8x64<S>,
-    stops: u64,
-    boundaries: u64,
-}
-
-impl<'a, S: Simd, U: Unit> Plain<'a, S, U> {
-    /// Adds the plain blocks from `at` on, and gives the one after them, unless the window ends first.
-    #[inline(always)]
-    fn pass<const SPLITS_LINES: bool>(
-        self,
-        at: &mut usize,
-        count: &mut u32,
-        carry: &mut Carry,
-        blocks: &mut Blocks,
-    ) -> Option<Special<'a, S, U>> {
-        let Self { simd, text, near, tail, last_block, word_limit } = self;
-        loop {
-            // No block begins so late. Saying so spares the checks of each index.
-            *at %= WINDOW;
-            let block = match near.get(*at..*at + REACH).and_then(<[U]>::as_array) {
-                Some(block) => block,
-                None => {
-                    std::hint::cold_path();
-                    (*at <= last_block).then(|| tail.block(text.len() - *at))?
-                }
-            };
-            prefetch(block, ahead::<U>());
-            let units = U::load_64(simd, block);
-            units.store_array(blocks.units.block_mut(*at as u16));
-
-            let classes = prescan::classify(units, word_limit);
-            let mut boundaries = (classes.not_words | after(classes.not_words, &mut carry.not_words))
-                & (classes.not_spaces | after(classes.not_spaces, &mut carry.not_spaces));
-            if SPLITS_LINES {
-                // What follows a CR is a boundary too, so the stream shows whether that is an LF.
-                let (feeds, returns) = prescan::feeds_and_returns(units);
-                boundaries |= feeds | returns | returns << 1;
-                carry.not_spaces |= returns >> 63;
-            }
-            if carry.strings.reach(classes.any_special()) {
-                return Some(Special { block, units, stops: classes.special(), boundaries });
-            }
-            blocks.set(count, *at, boundaries);
-            *at += BLOCK;
-        }
-    }
 }

@@ -5,7 +5,7 @@
 //!
 //! | Pass | Job |
 //! |---|---|
-//! | [`boundaries`] | Gives a mask for each block of 64 units, with the help of [`prescan`], [`strings`] and [`stops`]. |
+//! | [`boundaries`] | Gives a mask for each block of 64 units, by [`prescan`], [`plain`], [`strings`] and [`stops`]. |
 //! | [`stream`] | Lists the boundaries' offsets and first units. |
 //! | [`spans`] | Joins boundaries to tokens, and drops white space. |
 //! | [`kinds`] | Gives each token its kind, and has [`append`] add its span to the buffer. |
@@ -23,6 +23,7 @@ mod input;
 mod kinds;
 mod lines;
 mod numbers;
+mod plain;
 mod prescan;
 mod signs;
 mod slow;

@@ -1,10 +1,10 @@
 //! Classifies the code units of a block. Both lane widths arrive here as 64 bytes.
 //!
 //! ```text
-//! input    n1 += f("é") /2; #
-//! words    11....1.......1...
-//! spaces   ..1..1......1...1.
-//! special  ........111..1...1
+//! input       n1 += f("é") /2; #
+//! not words   ..1111.1111111.111
+//! not spaces  11.11.111.11.111.1
+//! special     ........111..1...1
 //! ```
 
 use fearless_simd::{prelude::*, u8x64};
