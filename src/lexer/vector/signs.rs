@@ -12,8 +12,16 @@ pub(in crate::lexer) struct Signs {
 
 impl Signs {
     /// Takes in an element from the scalar lexer. It may be wrong, too new, or changed by a Unicode escape.
-    #[inline]
+    #[inline(always)]
     pub(super) fn note<U: Unit>(&mut self, kind: Kind, element: &[U], release: Release) {
+        // Errors come in crowds, and after the first only a comment can tell anything new.
+        if !(self.doubt && self.oddities.in_code) || kind.is_comment() {
+            self.examine(kind, element, release);
+        }
+    }
+
+    #[inline]
+    fn examine<U: Unit>(&mut self, kind: Kind, element: &[U], release: Release) {
         let has_backslash = || U::find(element, b'\\').is_some();
         match kind {
             Kind::Error | Kind::Ignored => (self.doubt, self.oddities.in_code) = (true, true),
@@ -27,10 +35,12 @@ impl Signs {
                     (self.doubt, self.oddities.backslash_in_comment) = (true, true);
                 }
             }
-            _ if element.iter().all(|unit| unit.narrow().is_ascii_graphic()) => {}
+            // With no early exit this is done in vector lanes, which a long name needs.
+            _ if element.iter().fold(true, |all, unit| all & unit.narrow().is_ascii_graphic()) => {}
             _ => {
                 self.oddities.in_code = true;
-                self.doubt |= release < Release::LATEST && element.iter().any(|unit| !unit.narrow().is_ascii());
+                self.doubt =
+                    self.doubt || release < Release::LATEST && element.iter().any(|unit| !unit.narrow().is_ascii());
             }
         }
     }
