@@ -51,7 +51,8 @@ impl Passes {
             "windows" => {
                 buffer.truncate(0);
                 candidates.clear();
-                let output = Output { buffer, edits, candidates, survey: None, lines: None, doubt: &mut false };
+                let output =
+                    Output { buffer, edits, candidates, survey: None, lines: None, signs: &mut Default::default() };
                 let input = Input { text, start: 0, release, translated: false };
                 vector::lex(Level::new(), input, output).expect("only a survey can fail");
             }
