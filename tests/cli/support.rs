@@ -65,9 +65,12 @@ impl Tree {
 
     /// A program to run in the tree, away from the user's Git settings and colors.
     pub fn command(&self, program: &str) -> Command {
-        let mut command = Command::new(program);
+        // To search a PATH of its own, the standard library would fork this large process rather than spawn from it.
+        let folders = std::env::var_os("PATH").unwrap();
+        let found = std::env::split_paths(&folders).map(|folder| folder.join(program)).find(|path| path.is_file());
+        let mut command = Command::new(found.unwrap_or_else(|| program.into()));
         command.current_dir(self.0.path()).env_clear().env("HOME", self.0.path()).env("JLSCAN", BINARY);
-        command.env("PATH", std::env::var_os("PATH").unwrap()).env("GIT_CONFIG_NOSYSTEM", "1");
+        command.env("PATH", folders).env("GIT_CONFIG_NOSYSTEM", "1");
         for role in ["AUTHOR", "COMMITTER"] {
             command.env(format!("GIT_{role}_NAME"), "test").env(format!("GIT_{role}_EMAIL"), "test@example.com");
         }
