@@ -179,7 +179,7 @@ impl<'a> Encoder<'a> {
             rep_level_encoding: Encoding::RLE,
             statistics: None,
         })?;
-        // Packed differences are often as good as random, and searching them is a fifth of writing tokens.
+        // Packed differences are often as good as random, so searching them takes time and saves little.
         if encoding == Encoding::DELTA_BINARY_PACKED {
             self.pages.weigh_gain(self.data.len());
         }
