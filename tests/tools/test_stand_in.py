@@ -160,6 +160,23 @@ def test_the_filter_answers_each_path_before_the_next(link):
     ]
 
 
+def test_the_filter_sorts_each_reply_and_leaves_directories_to_the_real_one(link):
+    write({"dir.java/in.c": "int inside;\n"})
+    arguments, paths = "--filter --sort=yes -R", b"Cart.java\ndir.java\n"
+    ours = tags(link, arguments, given=paths)
+    assert ours == tags(shutil.which("ctags"), arguments, given=paths)
+    assert ours[-2].startswith("inside\t")
+
+
+@pytest.mark.parametrize("limit", [1, 2, 3, 8, 9, 96])
+def test_tabs_count_towards_the_limit_of_a_pattern(link, limit):
+    write({"A.java": "class A {\n\t\tint a;\n\tint\tb;\n\t\tint c; // d\n}\n"})
+    ours, theirs = both(
+        link, f"--excmd=pattern --fields=n --pattern-length-limit={limit} -f - A.java"
+    )
+    assert ours == theirs
+
+
 @pytest.mark.parametrize("arguments", ["-x Cart.java", "--list-languages", "-R --extras=+q -f -"])
 def test_other_calls_are_the_real_ones(link, arguments):
     path = f"{link.parent}:{os.environ['PATH']}"

@@ -16,7 +16,7 @@ use super::{
     files::{self, Excluded},
     order,
     real::{self, Real},
-    tagger::Tagger,
+    tagger::{Tagger, warn_of_loss},
 };
 use crate::cli::{
     Failure, Output, Status,
@@ -46,7 +46,9 @@ pub(super) fn run(call: &Call<'_>) -> Result<Status, Failure> {
     let shown = spelling(settings);
     let (ours, theirs) = thread::scope(|scope| {
         let theirs = real.flatten().map(|real| scope.spawn(move || other_tags(&real, call, input.as_deref())));
-        let tag = |tagger: &mut Tagger<'_>, path: &&PathBuf| tagger.tags(path, &shown(path));
+        let tag = |tagger: &mut Tagger<'_>, path: &&PathBuf| {
+            tagger.tags(path, &shown(path)).inspect_err(|error| warn_of_loss(path, error)).ok()
+        };
         let ours: Vec<_> = own.par_iter().map_init(|| Tagger::new(settings), tag).collect();
         (ours, theirs.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
     });

@@ -6,11 +6,11 @@ use std::{
 };
 
 use super::{
-    call::{Call, Foreign, Relative},
+    call::{Call, Foreign, Relative, Sort},
     files::Excluded,
     order,
     real::{self, Real},
-    tagger::Tagger,
+    tagger::{Tagger, warn_of_loss},
 };
 use crate::cli::{
     Failure, Status,
@@ -46,10 +46,15 @@ pub(super) fn serve(call: &Call<'_>) -> Result<Status, Failure> {
             }
             _ if !others.options.is_empty() => others.tags(line),
             _ if excluded.has(&path) || !settings.follows_links && path.is_symlink() => Vec::new(),
-            _ if settings.languages.takes(&path) && !path.is_dir() => {
-                let tags = tagger.tags(&path, &path).unwrap_or_default();
-                order::sorted(order::lines(&tags).collect(), settings.sort).concat()
-            }
+            _ if settings.languages.takes(&path) => match tagger.tags(&path, &path) {
+                Ok(tags) if settings.sort == Sort::No => tags,
+                Ok(tags) => order::sorted(order::lines(&tags).collect(), settings.sort).concat(),
+                Err(_) if path.is_dir() => others.tags(line),
+                Err(error) => {
+                    warn_of_loss(&path, &error);
+                    Vec::new()
+                }
+            },
             _ => others.tags(line),
         };
         reply.extend_from_slice(settings.terminator.as_bytes());

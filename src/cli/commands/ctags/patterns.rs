@@ -65,7 +65,8 @@ impl<'a> Patterns<'a> {
         let (line, mut length) = (self.line(number), 0);
         let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') & !matches!(byte, b'/' | b'\\');
         let head = &line[..line.len().min(self.limit)];
-        if head.iter().fold(true, |all, byte| all & is_plain(byte)) {
+        let indent = head.iter().take_while(|&&byte| byte == b'\t').count();
+        if head[indent..].iter().fold(true, |all, byte| all & is_plain(byte)) {
             length = head.len();
         }
         for (at, &byte) in line.iter().enumerate().skip(length) {

@@ -18,6 +18,10 @@ use crate::cli::{
     messages::{Level, say},
 };
 
+pub(super) fn warn_of_loss(path: &Path, error: &io::Error) {
+    say(Level::Warning, &format!("{}: {error}", path.display()));
+}
+
 pub(super) struct Tagger<'a> {
     settings: &'a Settings,
     content: Vec<u8>,
@@ -31,14 +35,8 @@ impl<'a> Tagger<'a> {
         Self { settings, content: Vec::new(), lexer: Lexer::new(), extractor }
     }
 
-    /// The tags of the file at `path`, in which it is called `shown`. `None` after a warning.
-    pub(super) fn tags(&mut self, path: &Path, shown: &Path) -> Option<Vec<u8>> {
-        self.try_tags(path, shown)
-            .inspect_err(|error| say(Level::Warning, &format!("{}: {error}", path.display())))
-            .ok()
-    }
-
-    fn try_tags(&mut self, path: &Path, shown: &Path) -> io::Result<Vec<u8>> {
+    /// The tags of the file at `path`, in which it is called `shown`.
+    pub(super) fn tags(&mut self, path: &Path, shown: &Path) -> io::Result<Vec<u8>> {
         let Self { settings, content, lexer, extractor } = self;
         files::read(path, content)?;
         let tokens = lexer.lex_bytes(content).map_err(io::Error::other)?;
